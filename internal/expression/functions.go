@@ -1,0 +1,215 @@
+package expression
+
+import (
+	"errors"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/expr-lang/expr/ast"
+
+	"cgnscheck/internal/suggest"
+)
+
+// function is a built-in function of one or two arguments.
+type function struct {
+	args   []*Type
+	result *Type // nil for the type of the first argument
+	call   func(a, b any) any
+}
+
+var anyList = ListOf(Any)
+
+var functions = map[string]function{
+	"product": {[]*Type{Vector}, Number, func(a, _ any) any { return fold(a, 1, arithmetic["*"]) }},
+	"reverse": {[]*Type{anyList}, nil, func(a, _ any) any {
+		list := slices.Clone(a.([]any))
+		slices.Reverse(list)
+		return list
+	}},
+	"uniq":  {[]*Type{anyList}, nil, uniq},
+	"lower": {[]*Type{Text}, Text, func(a, _ any) any { return strings.ToLower(a.(string)) }},
+	"split": {[]*Type{Text, Text}, Texts, func(a, b any) any { return List(strings.Split(a.(string), b.(string))) }},
+	"serial": {[]*Type{Text}, Number, func(a, _ any) any {
+		name := a.(string)
+		if n, err := strconv.ParseFloat(name[len(stem(name)):], 64); err == nil {
+			return n
+		}
+		return nil
+	}},
+	"stem":   {[]*Type{Text}, Text, func(a, _ any) any { return stem(a.(string)) }},
+	"string": {[]*Type{Any}, Text, func(a, _ any) any { return format(a) }},
+	"quote":  {[]*Type{Text}, Text, func(a, _ any) any { return Quote(a.(string)) }},
+	"shape":  {[]*Type{Vector}, Text, func(a, _ any) any { return Shape(Items[float64](a)) }},
+	"hint":   {[]*Type{Text, Texts}, Text, func(a, b any) any { return suggest.Hint(a.(string), Items[string](b)) }},
+}
+
+// componentwise functions take a number or a vector.
+var componentwise = map[string]func(float64) float64{"abs": math.Abs, "round": math.Round}
+
+// Builtins lists the names that the language itself defines.
+func Builtins() []string {
+	return slices.Sorted(slices.Values(slices.Concat(
+		slices.Collect(maps.Keys(properties)), slices.Collect(maps.Keys(functions)),
+		slices.Collect(maps.Keys(componentwise)), methods, loops,
+		[]string{"len", "min", "max", "concat", "flatten", "known", "unknown"})))
+}
+
+func (c *compiler) call(name string, args []ast.Node) term {
+	if symbol := c.lookup(name, false); symbol != nil {
+		return c.callSymbol(name, symbol, args)
+	}
+	if f, ok := functions[name]; ok {
+		return c.callFunction(name, f, args)
+	}
+	one := len(args) == 1
+	switch {
+	case slices.Contains(methods, name):
+		return c.method(self, name, args, false)
+	case slices.Contains(loops, name):
+		return c.loop(name, args)
+	case name == "min" || name == "max":
+		return c.extreme(name, args)
+	case name == "concat" && len(args) == 2:
+		return c.concat(args)
+	case name == "flatten" && one:
+		return c.flatten(args[0])
+	case name == "known" && one:
+		return known(c.compile(args[0]))
+	case name == "len" && one:
+		return c.length(args[0])
+	case componentwise[name] != nil && one:
+		f := componentwise[name]
+		return c.elementwise(c.numeric(args[0]), constant(Number, 0.0), func(a, _ float64) float64 { return f(a) })
+	case slices.Contains(Builtins(), name):
+		return c.fail("%s cannot be called with %d arguments", name, len(args))
+	default:
+		return c.undefined(name)
+	}
+}
+
+func (c *compiler) callSymbol(name string, symbol *Symbol, args []ast.Node) term {
+	switch {
+	case symbol.Macro != nil:
+		values := make([]term, len(args))
+		for i, arg := range args {
+			values[i] = c.compile(arg)
+		}
+		return c.expand(name, symbol.Macro, values)
+	case symbol.Func != nil:
+		return c.callFunction(name, function{[]*Type{Text}, symbol.Type, func(a, _ any) any { return symbol.Func(a.(string)) }}, args)
+	default:
+		return c.fail("%s is not a function", name)
+	}
+}
+
+func (c *compiler) callFunction(name string, f function, args []ast.Node) term {
+	if len(args) != len(f.args) {
+		return c.fail("%s takes %d arguments, not %d", name, len(f.args), len(args))
+	}
+	a, b := c.need(args[0], f.args[0]), constant(Any, nil)
+	if len(args) == 2 {
+		b = c.need(args[1], f.args[1])
+	}
+	if f.result == nil {
+		f.result = a.Type
+	}
+	return apply2(f.result, a, b, func(x, y any) (any, error) { return f.call(x, y), nil })
+}
+
+func known(t term) term {
+	return term{Bool, func(s *State) (any, error) {
+		_, err := t.run(s)
+		if errors.Is(err, ErrUnknown) {
+			return false, nil
+		}
+		return true, err
+	}}
+}
+
+func (c *compiler) length(arg ast.Node) term {
+	t := present(c.compile(arg))
+	if t.Kind != KindText && t.Kind != KindList {
+		return c.fail("%s is a %s, which has no length", arg, t.Type)
+	}
+	return term{Number, func(s *State) (any, error) {
+		value, err := t.run(s)
+		if text, ok := value.(string); ok {
+			return box(float64(len(text))), err
+		}
+		list, _ := value.([]any)
+		return box(float64(len(list))), err
+	}}
+}
+
+// extreme is the least or greatest of one list (nil if it is empty), or of two
+// numbers or vectors, component by component.
+func (c *compiler) extreme(name string, args []ast.Node) term {
+	pick := math.Max
+	if name == "min" {
+		pick = math.Min
+	}
+	switch len(args) {
+	case 1:
+		return apply1(Number, c.need(args[0], Vector), func(_ *State, list any) (any, error) {
+			if items := list.([]any); len(items) > 0 {
+				return fold(list, items[0].(float64), pick), nil
+			}
+			return nil, nil
+		})
+	case 2:
+		return c.elementwise(c.numeric(args[0]), c.numeric(args[1]), pick)
+	default:
+		return c.fail("%s takes one list, or two numbers or lists", name)
+	}
+}
+
+func (c *compiler) concat(args []ast.Node) term {
+	a := c.need(args[0], anyList)
+	b := c.need(args[1], a.Type)
+	return apply2(Common(a.Type, b.Type), a, b, func(x, y any) (any, error) {
+		if len(x.([]any))+len(y.([]any)) > MaxLength {
+			return nil, errTooLong
+		}
+		return slices.Concat(x.([]any), y.([]any)), nil
+	})
+}
+
+func (c *compiler) flatten(arg ast.Node) term {
+	lists := c.need(arg, ListOf(anyList))
+	if lists.Kind != KindList {
+		return c.fail("flatten needs a list of lists")
+	}
+	return apply1(lists.Item, lists, func(_ *State, value any) (any, error) {
+		flat := slices.Concat(Items[[]any](value)...)
+		if len(flat) > MaxLength {
+			return nil, errTooLong
+		}
+		return flat, nil
+	})
+}
+
+func fold(list any, total float64, f func(a, b float64) float64) any {
+	for _, item := range list.([]any) {
+		total = f(total, item.(float64))
+	}
+	return box(total)
+}
+
+func uniq(list, _ any) any {
+	seen := map[any]bool{}
+	return slices.DeleteFunc(slices.Clone(list.([]any)), func(item any) bool {
+		switch item.(type) {
+		case []any, Row:
+			item = format(item)
+		}
+		repeated := seen[item]
+		seen[item] = true
+		return repeated
+	})
+}
+
+// stem is a name without the digits that end it.
+func stem(name string) string { return strings.TrimRight(name, "0123456789") }

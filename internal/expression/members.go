@@ -1,0 +1,148 @@
+package expression
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/expr-lang/expr/ast"
+
+	"cgnscheck/internal/suggest"
+)
+
+// errCut leaves a chain such as a?.b.c when a is nil.
+var errCut = errors.New("cut")
+
+func chain(t term) term {
+	return term{t.Type, func(s *State) (any, error) {
+		value, err := t.run(s)
+		if errors.Is(err, errCut) {
+			return nil, nil
+		}
+		return value, err
+	}}
+}
+
+// receiver compiles what stands before the dot or the bracket.
+func (c *compiler) receiver(n *ast.MemberNode) term {
+	t := c.compile(n.Node)
+	if !n.Optional {
+		return present(t)
+	}
+	return term{t.Type, func(s *State) (any, error) {
+		value, err := t.run(s)
+		if value == nil && err == nil {
+			err = errCut
+		}
+		return value, err
+	}}
+}
+
+func (c *compiler) member(n *ast.MemberNode) term {
+	owner := c.receiver(n)
+	if owner.Kind == KindList {
+		return c.index(owner, n.Property)
+	}
+	name, ok := n.Property.(*ast.StringNode)
+	switch {
+	case ok && owner.Kind == KindNode:
+		return c.attribute(owner, name.Value, true)
+	case ok && owner.Kind == KindRow:
+		column := owner.Columns[name.Value]
+		if column == nil {
+			return c.fail("no column %q%s", name.Value, suggest.Hint(name.Value, slices.Sorted(maps.Keys(owner.Columns))))
+		}
+		return apply1(column, owner, func(_ *State, row any) (any, error) { return row.(Row)[name.Value], nil })
+	default:
+		return c.fail("%s is a %s, which has no %s", n.Node, owner.Type, n.Property)
+	}
+}
+
+// index counts from 0, or from the end when negative.
+func (c *compiler) index(list term, position ast.Node) term {
+	at := c.need(position, Number)
+	return term{list.Item, func(s *State) (any, error) {
+		value, err := list.run(s)
+		if err != nil {
+			return nil, err
+		}
+		index, err := at.run(s)
+		if err != nil {
+			return nil, err
+		}
+		items, i := value.([]any), index.(float64)
+		if i < 0 {
+			i += float64(len(items))
+		}
+		if i >= 0 && i < float64(len(items)) {
+			return items[int(i)], nil
+		}
+		return nil, fmt.Errorf("no item %v in a list of %d", index, len(items))
+	}}
+}
+
+// slice cuts a list; bounds past its ends are moved to them.
+func (c *compiler) slice(n *ast.SliceNode) term {
+	list := c.need(n.Node, ListOf(Any))
+	bounds := []term{constant(Number, 0.0), constant(Number, float64(MaxLength))}
+	for i, node := range []ast.Node{n.From, n.To} {
+		if node != nil {
+			bounds[i] = c.need(node, Number)
+		}
+	}
+	return apply1(list.Type, list, func(s *State, value any) (any, error) {
+		ends, err := evalAll(s, bounds)
+		if err != nil {
+			return nil, err
+		}
+		items := value.([]any)
+		to := min(max(int(min(ends[1].(float64), MaxLength)), 0), len(items))
+		from := min(max(int(min(ends[0].(float64), MaxLength)), 0), to)
+		return items[from:to], nil
+	})
+}
+
+// attribute compiles a name, as seen from the node that owner gives.
+func (c *compiler) attribute(owner term, name string, foreign bool) term {
+	symbol := c.lookup(name, foreign)
+	if symbol == nil {
+		if p, ok := properties[name]; ok {
+			return onNode(p.typ, owner, p.get)
+		}
+		return c.undefined(name)
+	}
+	switch {
+	case symbol.Param != 0:
+		return onNode(symbol.Type, owner, func(s *State, n Node) (any, error) { return n.Param(s, symbol.Param) })
+	case foreign || symbol.Func != nil:
+		return c.fail("%s is not a parameter or a property of a node", name)
+	case symbol.Macro != nil:
+		return c.expand(name, symbol.Macro, nil)
+	default:
+		return constant(symbol.Type, symbol.Value)
+	}
+}
+
+func onNode(result *Type, owner term, get func(*State, Node) (any, error)) term {
+	return term{result, func(s *State) (any, error) {
+		node, err := owner.run(s)
+		if err != nil {
+			return nil, err
+		}
+		return get(s, node.(Node))
+	}}
+}
+
+func (c *compiler) callee(n *ast.CallNode) term {
+	switch callee := n.Callee.(type) {
+	case *ast.IdentifierNode:
+		return c.call(callee.Value, n.Arguments)
+	case *ast.MemberNode:
+		name, ok := callee.Property.(*ast.StringNode)
+		if owner := c.receiver(callee); ok && owner.Kind == KindNode && slices.Contains(methods, name.Value) {
+			return c.method(owner, name.Value, n.Arguments, true)
+		}
+	}
+	return c.fail("%s is not a function", n.Callee)
+}

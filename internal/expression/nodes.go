@@ -1,0 +1,223 @@
+package expression
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/expr-lang/expr/ast"
+
+	"cgnscheck/internal/tree"
+)
+
+type property struct {
+	typ *Type
+	get func(*State, Node) (any, error)
+}
+
+var properties = map[string]property{
+	"self":   {NodeT, func(_ *State, n Node) (any, error) { return n, nil }},
+	"parent": {NodeT, func(_ *State, n Node) (any, error) { return n.Up(), nil }},
+	"name":   {Text, func(_ *State, n Node) (any, error) { return n.Stored().Name, nil }},
+	"label":  {Text, func(_ *State, n Node) (any, error) { return n.Stored().Label, nil }},
+	"path":   {Text, func(_ *State, n Node) (any, error) { return n.Stored().Path(), nil }},
+
+	"dataType": {Text, ofValue(func(_ *State, _ Node, t *tree.Node) (any, error) { return string(t.Type), nil })},
+	"dims":     {Vector, ofValue(dims)},
+	"numbers":  {Vector, ofValue(numbers)},
+	"number":   {Number, ofValue(number)},
+	"raw":      {Text, ofValue(func(s *State, _ Node, t *tree.Node) (any, error) { return raw(s, t) })},
+	"text":     {Text, ofValue(text)},
+	"words":    {Texts, ofValue(words)},
+	"names":    {Texts, ofValue(names)},
+}
+
+// ofValue makes a property unknown when the node's value is.
+func ofValue(get func(*State, Node, *tree.Node) (any, error)) func(*State, Node) (any, error) {
+	return func(s *State, n Node) (any, error) {
+		stored, err := n.Checked(s)
+		if err != nil {
+			return nil, err
+		}
+		return get(s, n, stored)
+	}
+}
+
+func dims(_ *State, _ Node, t *tree.Node) (any, error) {
+	list := make([]any, len(t.Dims))
+	for i, d := range t.Dims {
+		list[i] = box(float64(d))
+	}
+	return list, nil
+}
+
+func numbers(s *State, _ Node, t *tree.Node) (any, error) {
+	if t.Len() > MaxLength {
+		return nil, ErrUnknown
+	}
+	return readNumbers(s, t, int(t.Len()))
+}
+
+// number is the first of the numbers, or nil.
+func number(s *State, _ Node, t *tree.Node) (any, error) {
+	list, err := readNumbers(s, t, int(min(t.Len(), 1)))
+	if len(list) == 0 {
+		return nil, err
+	}
+	return list[0], nil
+}
+
+func readNumbers(s *State, t *tree.Node, count int) ([]any, error) {
+	if count == 0 {
+		return []any{}, nil
+	}
+	if !t.Type.IsInteger() && !t.Type.IsReal() {
+		return nil, fmt.Errorf("%s holds %s, not numbers", t.Path(), t.Type)
+	}
+	if err := s.Spend(count); err != nil {
+		return nil, err
+	}
+	values := make([]float64, count)
+	if err := tree.Read(t, values, 0); err != nil {
+		return nil, err
+	}
+	list := make([]any, count)
+	for i, x := range values {
+		list[i] = box(x)
+	}
+	return list, nil
+}
+
+// characters counts the characters of a value, which must have some or be empty.
+func characters(t *tree.Node) (int64, error) {
+	if t.Len() > 0 && t.Type.Size() != 1 {
+		return 0, fmt.Errorf("%s holds %s, not text", t.Path(), t.Type)
+	}
+	return t.Len(), nil
+}
+
+// raw is the value with its padding, up to MaxLength bytes of it.
+func raw(s *State, t *tree.Node) (string, error) {
+	length, err := characters(t)
+	if err != nil {
+		return "", err
+	}
+	data := make([]byte, min(length, MaxLength))
+	if err := s.Spend(len(data) / 8); err != nil {
+		return "", err
+	}
+	err = t.ReadBytes(data, 0)
+	return string(data), err
+}
+
+// Trim cuts a stored text at its first NUL and drops the blanks that pad it.
+func Trim(text string) string {
+	text, _, _ = strings.Cut(text, "\x00")
+	return strings.TrimRight(text, " ")
+}
+
+func text(s *State, n Node, t *tree.Node) (any, error) {
+	stored, err := raw(s, t)
+	return n.Canonical(0, Trim(stored)), err
+}
+
+// words cuts the value into texts as long as its first dimension.
+func words(s *State, n Node, t *tree.Node) (any, error) {
+	if t.Len() > MaxLength {
+		return nil, ErrUnknown
+	}
+	list := []any{}
+	err := eachWord(s, t, func(word []byte) { list = append(list, n.Canonical(len(list), Trim(string(word)))) })
+	return list, err
+}
+
+// names is words without repeats, which makes it fit for arrays of any size.
+func names(s *State, _ Node, t *tree.Node) (any, error) {
+	list, seen := []any{}, map[string]bool{}
+	err := eachWord(s, t, func(word []byte) {
+		word, _, _ = bytes.Cut(word, []byte{0})
+		if word = bytes.TrimRight(word, " "); !seen[string(word)] && len(list) < MaxLength {
+			name := string(word)
+			seen[name], list = true, append(list, name)
+		}
+	})
+	return list, err
+}
+
+func eachWord(s *State, t *tree.Node, visit func([]byte)) error {
+	length, err := characters(t)
+	if length == 0 {
+		return err
+	}
+	width := t.Dims[0]
+	if width > MaxLength {
+		return ErrUnknown
+	}
+	block := make([]byte, min(length, MaxLength/width*width))
+	for offset := int64(0); offset < length; offset += int64(len(block)) {
+		block = block[:min(int64(len(block)), length-offset)]
+		if err := s.Spend(len(block) / int(min(width, 32))); err != nil {
+			return err
+		}
+		if err := t.ReadBytes(block, offset); err != nil {
+			return err
+		}
+		for rest := block; len(rest) > 0; rest = rest[width:] {
+			visit(rest[:width])
+		}
+	}
+	return nil
+}
+
+var methods = []string{"has", "child", "children", "at"}
+
+func (c *compiler) method(owner term, name string, args []ast.Node, foreign bool) term {
+	if len(args) != 1 {
+		return c.fail("%s takes one argument", name)
+	}
+	if name == "at" {
+		return apply2(NodeT, owner, c.need(args[0], Text), func(n, path any) (any, error) { return at(n.(Node), path.(string)) })
+	}
+	key := c.need(args[0], Text)
+	if literal, ok := args[0].(*ast.StringNode); ok {
+		if err := c.scope.CheckKey(literal.Value, foreign); err != nil {
+			return c.fail("%v", err)
+		}
+	}
+	result := map[string]*Type{"has": Bool, "child": NodeT, "children": nodes}[name]
+	return onNode(result, owner, func(s *State, n Node) (any, error) {
+		wanted, err := key.run(s)
+		if err != nil {
+			return nil, err
+		}
+		found, err := n.Select(s, wanted.(string))
+		switch {
+		case err != nil:
+			return nil, err
+		case result == Bool:
+			return len(found) > 0, nil
+		case result == nodes:
+			return found, nil
+		case len(found) == 0:
+			return nil, nil
+		default:
+			return found[0], nil
+		}
+	})
+}
+
+// at follows a path of names, from the root if it starts with a slash.
+func at(n Node, path string) (any, error) {
+	if rest, absolute := strings.CutPrefix(path, "/"); absolute {
+		for path = rest; n.Up() != nil; {
+			n = n.Up()
+		}
+	}
+	for name := range strings.SplitSeq(path, "/") {
+		var err error
+		if n, err = n.Named(name); n == nil {
+			return nil, err
+		}
+	}
+	return n, nil
+}

@@ -1,0 +1,282 @@
+package expression
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/expr-lang/expr/ast"
+)
+
+var (
+	arithmetic = map[string]func(a, b float64) float64{
+		"+": func(a, b float64) float64 { return a + b },
+		"-": func(a, b float64) float64 { return a - b },
+		"*": func(a, b float64) float64 { return a * b },
+		"/": func(a, b float64) float64 { return a / b },
+		"%": math.Mod,
+	}
+	orders = map[string]func(a, b float64) bool{
+		"<":  func(a, b float64) bool { return a < b },
+		"<=": func(a, b float64) bool { return a <= b },
+		">":  func(a, b float64) bool { return a > b },
+		">=": func(a, b float64) bool { return a >= b },
+	}
+	textTests = map[string]func(a, b string) bool{
+		"contains":   strings.Contains,
+		"startsWith": strings.HasPrefix,
+		"endsWith":   strings.HasSuffix,
+	}
+)
+
+// apply1 and apply2 evaluate the operands, charge for their length, and hand
+// them to f.
+func apply1(result *Type, a term, f func(s *State, a any) (any, error)) term {
+	return term{result, func(s *State) (any, error) {
+		x, err := a.run(s)
+		if err == nil {
+			err = s.Spend(weight(x))
+		}
+		if err != nil {
+			return nil, err
+		}
+		return f(s, x)
+	}}
+}
+
+func apply2(result *Type, a, b term, f func(a, b any) (any, error)) term {
+	return apply1(result, a, func(s *State, x any) (any, error) {
+		y, err := b.run(s)
+		if err == nil {
+			err = s.Spend(weight(y))
+		}
+		if err != nil {
+			return nil, err
+		}
+		return f(x, y)
+	})
+}
+
+// weight is the cost of going through a value once. It stops counting where
+// no budget would be left, since lists may share their items.
+func weight(value any) int {
+	switch v := value.(type) {
+	case string:
+		return len(v) / 8
+	case []any:
+		total := len(v)
+		for _, item := range v {
+			if _, plain := item.(float64); plain {
+				break
+			}
+			if total += weight(item); total > 16*MaxLength {
+				return math.MaxInt32
+			}
+		}
+		return total
+	default:
+		return 0
+	}
+}
+
+func (c *compiler) unary(n *ast.UnaryNode) term {
+	if n.Operator == "!" || n.Operator == "not" {
+		return apply1(Bool, c.need(n.Node, Bool), func(_ *State, a any) (any, error) { return !a.(bool), nil })
+	}
+	return c.elementwise(constant(Number, 0.0), c.numeric(n.Node), arithmetic[n.Operator])
+}
+
+func (c *compiler) binary(n *ast.BinaryNode) term {
+	switch op := n.Operator; op {
+	case "&&", "and":
+		return logic(c.need(n.Left, Bool), c.need(n.Right, Bool), false)
+	case "||", "or":
+		return logic(c.need(n.Left, Bool), c.need(n.Right, Bool), true)
+	case "==", "!=", "??":
+		return c.sameTypes(n)
+	case "in":
+		item := c.compile(n.Left)
+		return apply2(Bool, item, c.need(n.Right, ListOf(item.Type)), func(a, b any) (any, error) {
+			return slices.ContainsFunc(b.([]any), func(item any) bool { return equal(a, item) }), nil
+		})
+	case "..":
+		return span(c.need(n.Left, Number), c.need(n.Right, Number))
+	case "matches":
+		return c.matches(n)
+	case "contains", "startsWith", "endsWith":
+		test := textTests[op]
+		return apply2(Bool, c.need(n.Left, Text), c.need(n.Right, Text), func(a, b any) (any, error) {
+			return test(a.(string), b.(string)), nil
+		})
+	case "<", "<=", ">", ">=":
+		return compare(c.numeric(n.Left), c.numeric(n.Right), orders[op])
+	case "+", "-", "*", "/", "%":
+		return c.arithmetic(n)
+	default:
+		return c.fail("the operator %s is not part of the schema language", op)
+	}
+}
+
+// logic is "or" if decisive is true, and "and" if not. An unknown operand
+// leaves the result known when the other one decides it.
+func logic(a, b term, decisive bool) term {
+	return term{Bool, func(s *State) (any, error) {
+		x, first := a.run(s)
+		if first == nil && x.(bool) == decisive {
+			return x, nil
+		}
+		if first != nil && !errors.Is(first, ErrUnknown) {
+			return nil, first
+		}
+		y, err := b.run(s)
+		if first != nil && (err != nil || y.(bool) != decisive) {
+			return nil, first // b may lean on a, so its own failure says nothing
+		}
+		return y, err
+	}}
+}
+
+func (c *compiler) sameTypes(n *ast.BinaryNode) term {
+	a, b := c.compile(n.Left), c.compile(n.Right)
+	common := Common(a.Type, b.Type)
+	if common == nil {
+		return c.fail("%s has a %s on one side and a %s on the other", n, a.Type, b.Type)
+	}
+	if n.Operator != "??" {
+		want := n.Operator == "=="
+		return apply2(Bool, a, b, func(x, y any) (any, error) { return equal(x, y) == want, nil })
+	}
+	return term{common, func(s *State) (any, error) {
+		if value, err := a.run(s); value != nil || err != nil {
+			return value, err
+		}
+		return b.run(s)
+	}}
+}
+
+func equal(a, b any) bool {
+	switch x := a.(type) {
+	case []any:
+		y, ok := b.([]any)
+		return ok && slices.EqualFunc(x, y, equal)
+	case Row:
+		y, ok := b.(Row)
+		return ok && x["name"] == y["name"]
+	default:
+		return a == b
+	}
+}
+
+func span(from, to term) term {
+	list := apply2(Vector, from, to, func(a, b any) (any, error) {
+		first, last := a.(float64), b.(float64)
+		if length := last - first; length >= MaxLength || math.IsNaN(length) {
+			return nil, errTooLong
+		}
+		items := make([]any, int(max(last-first+1, 0)))
+		for i := range items {
+			items[i] = box(first + float64(i))
+		}
+		return items, nil
+	})
+	return apply1(Vector, list, func(_ *State, items any) (any, error) { return items, nil })
+}
+
+func (c *compiler) matches(n *ast.BinaryNode) term {
+	literal, ok := n.Right.(*ast.StringNode)
+	if !ok {
+		return c.fail("the pattern after matches must be a quoted text")
+	}
+	pattern, err := regexp.Compile(literal.Value)
+	if err != nil {
+		return c.fail("%v", err)
+	}
+	return apply1(Bool, c.need(n.Left, Text), func(s *State, a any) (any, error) {
+		if err := s.Spend(len(a.(string)) * len(literal.Value) / 32); err != nil {
+			return nil, err
+		}
+		return pattern.MatchString(a.(string)), nil
+	})
+}
+
+func (c *compiler) arithmetic(n *ast.BinaryNode) term {
+	a := present(c.compile(n.Left))
+	if n.Operator != "+" || a.Kind != KindText {
+		return c.elementwise(c.checkNumeric(n.Left, a), c.numeric(n.Right), arithmetic[n.Operator])
+	}
+	return apply2(Text, a, c.need(n.Right, Text), func(x, y any) (any, error) {
+		if len(x.(string))+len(y.(string)) > MaxLength {
+			return nil, errTooLong
+		}
+		return x.(string) + y.(string), nil
+	})
+}
+
+// numeric compiles a number or a vector.
+func (c *compiler) numeric(node ast.Node) term {
+	return c.checkNumeric(node, present(c.compile(node)))
+}
+
+func (c *compiler) checkNumeric(node ast.Node, t term) term {
+	if !fits(t.Type, Number) && !fits(t.Type, Vector) {
+		return c.fail("%s is a %s, where a number or a list of numbers is needed", node, t.Type)
+	}
+	return t
+}
+
+func (c *compiler) elementwise(a, b term, f func(a, b float64) float64) term {
+	result := Number
+	if a.Kind == KindList || b.Kind == KindList {
+		result = Vector
+	}
+	return apply2(result, a, b, func(x, y any) (any, error) {
+		if result == Number {
+			return box(f(x.(float64), y.(float64))), nil
+		}
+		n, err := commonLength(x, y)
+		items := make([]any, n)
+		for i := range items {
+			items[i] = box(f(component(x, i), component(y, i)))
+		}
+		return items, err
+	})
+}
+
+// compare holds for vectors when it holds for every component.
+func compare(a, b term, holds func(a, b float64) bool) term {
+	return apply2(Bool, a, b, func(x, y any) (any, error) {
+		n, err := commonLength(x, y)
+		for i := range n {
+			if !holds(component(x, i), component(y, i)) {
+				return false, nil
+			}
+		}
+		return true, err
+	})
+}
+
+// commonLength is the number of components; a lone number goes with any.
+func commonLength(a, b any) (int, error) {
+	x, xList := a.([]any)
+	y, yList := b.([]any)
+	switch {
+	case xList && yList && len(x) != len(y):
+		return 0, fmt.Errorf("lists of %d and %d numbers do not go together", len(x), len(y))
+	case xList:
+		return len(x), nil
+	case yList:
+		return len(y), nil
+	default:
+		return 1, nil
+	}
+}
+
+func component(value any, i int) float64 {
+	if list, ok := value.([]any); ok {
+		return list[i].(float64)
+	}
+	return value.(float64)
+}

@@ -1,0 +1,119 @@
+package expression
+
+import (
+	"errors"
+
+	"cgnscheck/internal/tree"
+)
+
+// MaxLength is the most items in a list, or bytes in a text, that an
+// expression may make or read.
+const MaxLength = 1 << 20
+
+var (
+	// ErrUnknown is the outcome of an expression that needs something which is
+	// already reported as missing or wrong.
+	ErrUnknown = errors.New("unknown")
+	// ErrSteps is the outcome of an expression that has used up State.Steps.
+	ErrSteps = errors.New("the expressions take too many steps")
+
+	errNil     = errors.New(`a value is absent; test it with "!= nil", or use "?." or "??"`)
+	errTooLong = errors.New("a list or text is too long")
+)
+
+// Node is a node of a file as an expression sees it.
+type Node interface {
+	// Stored is the node as it was read. Its value may be wrong.
+	Stored() *tree.Node
+	// Checked is Stored, or ErrUnknown if the value is reported.
+	Checked(*State) (*tree.Node, error)
+	// Canonical gives the standard spelling of the i-th word of the value.
+	Canonical(i int, word string) string
+	// Up is the parent, or nil.
+	Up() Node
+	// Select lists the children that the schema knows by that name or label.
+	Select(s *State, key string) ([]any, error)
+	// Named is the child that has that name in the file, or nil.
+	Named(name string) (Node, error)
+	// Param evaluates a parameter, given the handle that the Scope gave for it.
+	Param(s *State, handle int) (any, error)
+}
+
+// State is what one goroutine needs to evaluate expressions.
+type State struct {
+	// Steps is how much work is left. Evaluation counts it down.
+	Steps int64
+	// Host belongs to the implementation of Node.
+	Host any
+
+	self  Node
+	stack []any // the variables of all running programs
+	base  int   // where those of the innermost program start
+}
+
+// Spend takes steps from what is left.
+func (s *State) Spend(steps int) error {
+	if s.Steps -= int64(steps); s.Steps < 0 {
+		return ErrSteps
+	}
+	return nil
+}
+
+// Program is a compiled expression.
+type Program struct {
+	Type  *Type
+	run   code
+	slots int // variables
+	size  int // operations, which is what one run costs outside its loops
+}
+
+// Eval evaluates the program at a node. it is the value of the name `it`.
+func (p *Program) Eval(s *State, self Node, it any) (any, error) {
+	if err := s.Spend(p.size); err != nil {
+		return nil, err
+	}
+	outerSelf, outerBase := s.self, s.base
+	s.self, s.base = self, len(s.stack)
+	s.stack = append(s.stack, it)
+	for range p.slots - 1 {
+		s.stack = append(s.stack, nil)
+	}
+	value, err := p.run(s)
+	s.stack = s.stack[:s.base]
+	s.self, s.base = outerSelf, outerBase
+	return value, err
+}
+
+// smallNumbers spares most sizes and indices an allocation.
+var smallNumbers = func() (boxed [272]any) {
+	for i := range boxed {
+		boxed[i] = float64(i - 16)
+	}
+	return boxed
+}()
+
+func box(x float64) any {
+	if x >= -16 && x < 256 && x == float64(int(x)) {
+		return smallNumbers[int(x)+16]
+	}
+	return x
+}
+
+// List turns a slice into a list value.
+func List[T any](items []T) []any {
+	list := make([]any, len(items))
+	for i, item := range items {
+		list[i] = item
+	}
+	return list
+}
+
+// Items turns a list value, whose type is known, into a slice.
+func Items[T any](list any) []T {
+	values, _ := list.([]any)
+	items := make([]T, len(values))
+	for i, value := range values {
+		items[i], _ = value.(T)
+	}
+	return items
+}
