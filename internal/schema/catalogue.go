@@ -1,0 +1,78 @@
+package schema
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// Rule is an entry of the rule catalogue.
+type Rule struct {
+	ID       string `yaml:"-"`
+	Severity string `yaml:"severity"`
+	// Sids is the section of the SIDS that it rests on, and Source any other text.
+	Sids   string `yaml:"sids"`
+	Source string `yaml:"source"`
+	// Habit folds all its findings in a file into one.
+	Habit bool `yaml:"habit"`
+	// Repeats folds those that have the same message.
+	Repeats bool   `yaml:"repeats"`
+	Summary string `yaml:"summary"`
+	Why     string `yaml:"why"`
+	Fix     string `yaml:"fix"`
+}
+
+// catalogue reads rules/GROUP.yaml when one of the group's rules is first
+// asked for, so that a clean file pays for none.
+type catalogue struct {
+	mu     sync.Mutex
+	rules  map[string]*Rule
+	loaded map[string]bool
+}
+
+// add enters a document's rules. A profile's entry stands before a built-in one.
+func (c *catalogue) add(doc *document) {
+	if c.rules == nil {
+		c.rules, c.loaded = map[string]*Rule{}, map[string]bool{}
+	}
+	for _, e := range doc.Rules {
+		if c.rules[e.text] == nil {
+			e.value.ID, c.rules[e.text] = e.text, e.value
+		}
+	}
+}
+
+func (c *catalogue) load(group string) {
+	if c.loaded[group] {
+		return
+	}
+	c.loaded[group] = true
+	// A group without a file has no built-in rules; a test parses those with one.
+	if doc, err := readBuiltin("rules/" + group + ".yaml"); err == nil {
+		c.add(doc)
+	}
+}
+
+// Rule returns the rule with that id, or nil.
+func (s *Schema) Rule(id string) *Rule {
+	c := &s.catalogue
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.rules[id] == nil {
+		group, _, _ := strings.Cut(id, "/")
+		c.load(group)
+	}
+	return c.rules[id]
+}
+
+// Rules lists all rules, by id.
+func (s *Schema) Rules() []*Rule {
+	c := &s.catalogue
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, group := range stems("rules") {
+		c.load(group)
+	}
+	return slices.SortedFunc(maps.Values(c.rules), func(a, b *Rule) int { return strings.Compare(a.ID, b.ID) })
+}

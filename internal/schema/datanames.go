@@ -1,0 +1,156 @@
+package schema
+
+import (
+	"cmp"
+	"strings"
+	"sync"
+	"unicode"
+
+	"cgnscheck/internal/expression"
+	"cgnscheck/internal/suggest"
+)
+
+// dataNameGroup lists data names that have the same dimensions.
+type dataNameGroup struct {
+	Sids      string    `yaml:"sids"`
+	Type      string    `yaml:"type"`
+	Exponents []float64 `yaml:"exponents"`
+	Names     []string  `yaml:"names"`
+	// Vectors take each of the components as an ending, and Species any symbol.
+	Vectors []string `yaml:"vectors"`
+	Species []string `yaml:"species"`
+}
+
+// DataName is a standardized data-name identifier.
+type DataName struct {
+	Name string
+	Sids string
+	// Type is real, int or text.
+	Type string
+	// Exponents are of mass, length, time, temperature and angle, or nil.
+	Exponents []float64
+}
+
+type dataNames struct {
+	groups     []*dataNameGroup
+	components []string
+
+	once   sync.Once
+	names  []string
+	byName map[string]*dataNameGroup
+}
+
+func (d *dataNames) add(doc *document) {
+	d.groups = append(d.groups, doc.DataNames...)
+	d.components = append(d.components, doc.Components...)
+}
+
+func (d *dataNames) index() {
+	d.once.Do(func() {
+		d.byName = map[string]*dataNameGroup{}
+		enter := func(name string, g *dataNameGroup) {
+			if d.byName[name] == nil {
+				d.byName[name], d.names = g, append(d.names, name)
+			}
+		}
+		for _, g := range d.groups {
+			for _, name := range g.Names {
+				enter(name, g)
+			}
+			for _, vector := range g.Vectors {
+				for _, component := range d.components {
+					enter(vector+component, g)
+				}
+			}
+		}
+	})
+}
+
+// DataNames lists the data names, but for those that end in a species.
+func (s *Schema) DataNames() []string {
+	s.dataNames.index()
+	return s.dataNames.names
+}
+
+// DataName describes a data name, or is nil if it is not a standard one.
+func (s *Schema) DataName(name string) *DataName {
+	if g := s.dataNames.find(name); g != nil {
+		return &DataName{name, g.Sids, g.dataType(), g.Exponents}
+	}
+	return nil
+}
+
+func (g *dataNameGroup) dataType() string { return cmp.Or(g.Type, "real") }
+
+func (d *dataNames) find(name string) *dataNameGroup {
+	d.index()
+	if g := d.byName[name]; g != nil {
+		return g
+	}
+	for _, g := range d.groups {
+		for _, stem := range g.Species {
+			if len(name) > len(stem) && strings.HasPrefix(name, stem) {
+				return g
+			}
+		}
+	}
+	return nil
+}
+
+// shortestSlip is the least length at which one wrong letter is a slip, and
+// not another word: Mass and Mask.
+const shortestSlip = 6
+
+// near is the data name that name was probably meant to be, or nil. Another
+// ending, as in VelocityU, Pressure0 or DensityX, makes another quantity.
+func (d *dataNames) near(name string) any {
+	d.index()
+	squeezed := strings.NewReplacer("_", "", " ", "", "-", "").Replace(name)
+	for _, known := range d.names {
+		if strings.EqualFold(squeezed, strings.ReplaceAll(known, "_", "")) {
+			return known
+		}
+	}
+	if len(name) < shortestSlip || strings.ContainsFunc(name, unicode.IsDigit) {
+		return nil
+	}
+	for _, known := range d.names {
+		if len(known) >= shortestSlip && sameEnding(name, known) && suggest.OneSlip(name, known) {
+			return known
+		}
+	}
+	return nil
+}
+
+func sameEnding(a, b string) bool {
+	x, y := rune(a[len(a)-1]), rune(b[len(b)-1])
+	return x == y || unicode.IsLower(x) && unicode.IsLower(y)
+}
+
+var dataNameRow = &expression.Type{Kind: expression.KindRow, Columns: map[string]*expression.Type{
+	"name": expression.Text, "type": expression.Text, "exponents": expression.Vector,
+}}
+
+// symbol gives the two functions through which expressions see the data names.
+func (d *dataNames) symbol(name string) *expression.Symbol {
+	switch name {
+	case "dataName":
+		return &expression.Symbol{Type: dataNameRow, Func: d.row}
+	case "nearDataName":
+		return &expression.Symbol{Type: expression.Text, Func: d.near}
+	default:
+		return nil
+	}
+}
+
+func (d *dataNames) row(name string) any {
+	g := d.find(name)
+	if g == nil {
+		return nil
+	}
+	row := expression.Row{"name": name, "type": g.dataType()}
+	if g.Exponents != nil {
+		row["exponents"] = expression.List(g.Exponents)
+	}
+	return row
+}

@@ -1,0 +1,11 @@
+// Package schema holds the CGNS standard as data. docs/schema.md teaches the
+// language that the files are written in.
+package schema
+
+import "embed"
+
+// Files are the built-in schema, its rule catalogue (rules/), the built-in
+// profiles (profiles/) and the JSON Schema of the language.
+//
+//go:embed *.yaml language.schema.json rules profiles
+var Files embed.FS

@@ -1,0 +1,22 @@
+# What was not checked.
+rules:
+  check/skipped:
+    severity: note
+    source: docs/schema.md
+    summary: Some checks could not be made.
+    why: They need a value that is reported as missing or wrong. Skipping them keeps one defect from giving many findings.
+    fix: Mend the other findings, and check again.
+
+  check/quick:
+    severity: note
+    source: docs/usage.md
+    summary: Bulk data was not read.
+    why: With --quick, only the tree and the small values are checked.
+    fix: Check without --quick before relying on the mesh.
+
+  check/too-costly:
+    severity: error
+    source: docs/limits.md
+    summary: Evaluating the schema takes more steps than the file's size allows.
+    why: A profile has an expression that loops over too much. The file is not checked.
+    fix: Move the repeated work into a parameter, which is evaluated once for a node.

@@ -1,0 +1,25 @@
+# The standard names of quantities.
+rules:
+  data-name/misspelt:
+    severity: warning
+    sids: "A"
+    repeats: true
+    summary: The name of an array is one slip away from a standard one.
+    why: Readers find quantities by their exact names, so they do not recognize it.
+    fix: Use the standard name if that quantity is meant.
+
+  data-name/type:
+    severity: warning
+    sids: "A"
+    repeats: true
+    summary: An array with a standard name is not real.
+    why: Readers that know the name expect real data.
+    fix: Store the array as R4 or R8, or give it another name.
+
+  data-name/exponents:
+    severity: warning
+    sids: "A"
+    repeats: true
+    summary: The exponents of an array contradict its standard name.
+    why: Converting units by the name and by the exponents gives different results.
+    fix: Correct the exponents, or the name.

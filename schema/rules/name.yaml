@@ -1,0 +1,51 @@
+# Names of nodes.
+rules:
+  name/length:
+    severity: error
+    source: File Mapping, The Name
+    summary: A name is empty or longer than 32 characters.
+    why: Names are stored in 32 bytes. The CGNS library cuts a longer one short and then cannot find the node.
+    fix: Give the node a name of 1 to 32 characters.
+
+  name/slash:
+    severity: error
+    source: File Mapping, The Name
+    summary: A name holds a slash.
+    why: The slash separates the names of a path, so no link or reference can reach the node.
+    fix: Use another character.
+
+  name/characters:
+    severity: warning
+    source: File Mapping, The Name
+    repeats: true
+    summary: A name starts with a dot, has a blank at either end, or is not printable ASCII.
+    why: Readers trim blanks, and some hide or refuse the other names, so references to the node may fail.
+    fix: Use printable ASCII, and start with a letter or a digit.
+
+  name/duplicate:
+    severity: error
+    source: File Mapping, The Name
+    summary: Two children of a node have the same name.
+    why: Readers look nodes up by name and find only the first.
+    fix: Rename or remove the later node.
+
+  name/reserved:
+    severity: error
+    repeats: true
+    summary: A node has a name that the standard keeps for another type.
+    why: Readers skip the node, or cannot add the standard one beside it.
+    fix: Correct the label if the standard node was meant; rename the node if not.
+
+  name/fixed:
+    severity: warning
+    repeats: true
+    summary: A node lacks the name that the standard fixes for it.
+    why: The CGNS library finds it by its label, but readers that go by name do not.
+    fix: Give the node the name in the message.
+
+  name/misspelt:
+    severity: warning
+    repeats: true
+    summary: A name is one slip away from a standard one.
+    why: Nodes of this type are known by their names, so readers skip it.
+    fix: Correct the spelling.

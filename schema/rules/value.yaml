@@ -1,0 +1,48 @@
+# The data that a node holds.
+rules:
+  value/type:
+    severity: error
+    summary: The data type is not one that the node may have.
+    why: Readers refuse the node, or take its bytes for something else.
+    fix: Store the data with a type that the message lists.
+
+  value/wide-integer:
+    severity: warning
+    source: File Mapping, Detailed CGNS Node Descriptions
+    habit: true
+    summary: A small integer is stored as I8 where I4 is asked.
+    why: Only sizes and indices may be I8. Python readers put up with it, but the CGNS library refuses the file.
+    fix: Store the value as a 32-bit integer.
+
+  value/unsigned:
+    severity: warning
+    source: File Mapping, The Data Type
+    habit: true
+    summary: An array is unsigned, or raw bytes.
+    why: The containers can hold such types, but the standard has no use for them and most readers refuse them.
+    fix: Store the array as I4, I8 or C1.
+
+  value/missing:
+    severity: error
+    summary: A node that needs data has none.
+    why: Readers refuse the node.
+    fix: Write the data, or remove the node.
+
+  value/unexpected:
+    severity: warning
+    repeats: true
+    summary: A node that only groups others holds data.
+    why: Most readers ignore the data, and some refuse the node.
+    fix: Remove the data, or put it in a DataArray_t where one is allowed.
+
+  value/enumeration:
+    severity: error
+    summary: A word is not one of the values of its enumeration.
+    why: The CGNS library refuses the whole file.
+    fix: Use one of the values, in the same letter case. UserDefined with a Descriptor_t covers anything else.
+
+  value/negative:
+    severity: error
+    summary: A size or a count is negative.
+    why: Readers allocate and loop by it.
+    fix: Correct the value. A large size may have overflowed a 32-bit integer.
