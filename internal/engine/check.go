@@ -1,0 +1,142 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+
+	"cgnscheck/internal/expression"
+	"cgnscheck/internal/schema"
+)
+
+// failure is a check that does not hold at a node.
+type failure struct {
+	check *schema.Check
+	self  *Node
+	item  any
+	at    *Node
+	// more counts the further items that fail at the same node.
+	more int
+}
+
+// evaluateCheck returns the failures, and why some part could not be evaluated.
+func evaluateCheck(s *expression.State, check *schema.Check, n *Node) ([]failure, error) {
+	failures, err := findFailures(s, check, n)
+	if isMistake(err) {
+		err = check.Locate(err)
+	}
+	return failures, err
+}
+
+var errAbsent = errors.New("a condition or list is absent")
+
+func holds(s *expression.State, condition *expression.Program, n *Node, item any) (bool, error) {
+	value, err := condition.Eval(s, n, item)
+	if value == nil && err == nil {
+		err = errAbsent
+	}
+	return value == true, err
+}
+
+func findFailures(s *expression.State, check *schema.Check, n *Node) ([]failure, error) {
+	guard, err := check.Guard()
+	if err != nil {
+		return nil, err
+	}
+	if guard.When != nil {
+		if applies, err := holds(s, guard.When, n, nil); !applies || err != nil {
+			return nil, err
+		}
+	}
+	test, err := check.Test()
+	if err != nil {
+		return nil, err
+	}
+	if test.Each != nil {
+		return failuresOfItems(s, check, test, n)
+	}
+	if ok, err := holds(s, test.Assert, n, nil); ok || err != nil {
+		return nil, err
+	}
+	f, err := locate(s, check, n, nil)
+	return []failure{f}, err
+}
+
+func failuresOfItems(s *expression.State, check *schema.Check, test *schema.Test, n *Node) (failures []failure, skipped error) {
+	list, err := test.Each.Eval(s, n, nil)
+	if err != nil {
+		return nil, err
+	}
+	items, present := list.([]any)
+	if !present {
+		return nil, errAbsent
+	}
+	var positions map[*Node]int
+	for _, item := range items {
+		ok, err := holds(s, test.Assert, n, item)
+		if errors.Is(err, expression.ErrUnknown) {
+			skipped = err
+			continue
+		} else if err != nil {
+			return failures, err
+		} else if ok {
+			continue
+		}
+		f, err := locate(s, check, n, item)
+		if err != nil {
+			return failures, err
+		}
+		if i, seen := positions[f.at]; seen {
+			failures[i].more++
+			continue
+		}
+		if positions == nil {
+			positions = map[*Node]int{}
+		}
+		positions[f.at], failures = len(failures), append(failures, f)
+	}
+	return failures, skipped
+}
+
+// locate puts a failure where `at` says, else on the item if that is a node,
+// else on the node itself.
+func locate(s *expression.State, check *schema.Check, n *Node, item any) (failure, error) {
+	f := failure{check: check, self: n, item: item, at: n}
+	reporter, err := check.Reporter()
+	if err != nil {
+		return f, err
+	}
+	if reporter.At != nil {
+		if item, err = reporter.At.Eval(s, n, item); errors.Is(err, expression.ErrUnknown) {
+			err = nil
+		}
+	}
+	if at, isNode := item.(*Node); isNode {
+		f.at = at
+	}
+	return f, err
+}
+
+func (f failure) render(s *expression.State) string {
+	reporter, err := f.check.Reporter()
+	message := ""
+	if err == nil {
+		message, err = reporter.Message.Render(s, f.self, f.item)
+	}
+	if err != nil {
+		message = fmt.Sprintf("the check fails, and its message cannot be made: %v", f.check.Locate(err))
+	}
+	if f.more > 0 {
+		message += fmt.Sprintf(" (and %d more like it)", f.more)
+	}
+	return message
+}
+
+// message renders a failure after the fact. Few are ever rendered in a file
+// that has thousands, and a suggestion is costly.
+func (r *run) message(f failure) (message string) {
+	_ = r.evaluate(func(s *expression.State) error { // running out of steps shows in the message
+		message = f.render(s)
+		return nil
+	})
+	return message
+}

@@ -1,0 +1,132 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"cgnscheck/internal/expression"
+	"cgnscheck/internal/schema"
+	"cgnscheck/internal/tree"
+	"cgnscheck/internal/yamldoc"
+)
+
+// maxNesting bounds parameters and values that wait for one another.
+const maxNesting = 2000
+
+// evaluator is the engine's part of an expression.State.
+type evaluator struct {
+	run   *run
+	state expression.State
+	depth int
+	// judging is the node whose value is being checked. Until there is a
+	// verdict, expressions see that value as it is, and provisional notes that
+	// one did: such a result must not be kept.
+	judging     *Node
+	provisional bool
+}
+
+var evaluators = sync.Pool{New: func() any { return new(evaluator) }}
+
+func evaluatorOf(s *expression.State) *evaluator { return s.Host.(*evaluator) }
+
+func (e *evaluator) enter() error {
+	if e.depth >= maxNesting {
+		return errors.New("parameters or values are defined in terms of each other")
+	}
+	e.depth++
+	return nil
+}
+
+// evaluate lends f a state, and charges the run for the steps that it takes.
+func (r *run) evaluate(f func(*expression.State) error) error {
+	e := evaluators.Get().(*evaluator)
+	allowed := r.steps.Load()
+	e.run, e.state.Host, e.state.Steps = r, e, allowed
+	err := f(&e.state)
+	if r.steps.Add(e.state.Steps-allowed) < 0 {
+		err = expression.ErrSteps
+	}
+	e.run = nil
+	evaluators.Put(e) // not after a panic, which leaves it halfway
+	return err
+}
+
+func evaluateExpression(s *expression.State, e *schema.Expression, n *Node) (any, error) {
+	program, err := e.Program()
+	if err != nil {
+		return nil, err
+	}
+	value, err := program.Eval(s, n, nil)
+	if isMistake(err) {
+		err = e.Locate(err)
+	}
+	return value, err
+}
+
+// isMistake reports whether err comes from the expression, and has no line yet.
+func isMistake(err error) bool {
+	if err == nil || errors.Is(err, expression.ErrUnknown) || errors.Is(err, expression.ErrSteps) {
+		return false
+	}
+	var (
+		unreadable *tree.ReadError
+		located    *yamldoc.Error
+	)
+	return !errors.As(err, &unreadable) && !errors.As(err, &located)
+}
+
+// outcome is the value of a parameter at the node that defines it.
+type outcome struct {
+	value any
+	err   error
+}
+
+// Param evaluates the nearest definition of a parameter, once. Goroutines that
+// ask at the same time may each do so, and get the same.
+func (n *Node) Param(s *expression.State, handle int) (any, error) {
+	for owner := n; owner != nil; owner = owner.parent {
+		for i, p := range owner.place.Params {
+			if p.Handle != handle {
+				continue
+			}
+			if known := owner.params[i].Load(); known != nil {
+				return known.value, known.err
+			}
+			return owner.compute(s, i)
+		}
+	}
+	return nil, fmt.Errorf("%s has no parameter %s", n.stored.Path(), evaluatorOf(s).run.Schema.ParamName(handle))
+}
+
+func (n *Node) compute(s *expression.State, i int) (any, error) {
+	e := evaluatorOf(s)
+	if err := e.enter(); err != nil {
+		return nil, err
+	}
+	outer := e.provisional
+	e.provisional = false
+	value, err := evaluateExpression(s, n.place.Params[i].Expression, n)
+	if !e.provisional {
+		n.params[i].Store(&outcome{value, err})
+	}
+	e.provisional = e.provisional || outer
+	e.depth--
+	return value, err
+}
+
+// param evaluates a built-in parameter for Go code.
+func (r *run) param(n *Node, name string) (value any, known bool) {
+	handle := r.Schema.ParamHandle(name)
+	if handle == 0 {
+		panic("the schema has no parameter " + name)
+	}
+	err := r.evaluate(func(s *expression.State) (err error) {
+		value, err = n.Param(s, handle)
+		return err
+	})
+	if err != nil && !errors.Is(err, expression.ErrUnknown) {
+		_ = r.explain(n, err) // what ends the run comes up again at the next node
+	}
+	return value, err == nil && value != nil
+}

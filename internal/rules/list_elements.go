@@ -1,0 +1,5 @@
+package rules
+
+import "cgnscheck/internal/engine"
+
+func elementRules() []*engine.Rule { return nil }

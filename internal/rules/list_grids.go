@@ -1,0 +1,5 @@
+package rules
+
+import "cgnscheck/internal/engine"
+
+func gridRules() []*engine.Rule { return nil }

@@ -1,0 +1,5 @@
+//go:build !linux && !darwin && !windows
+
+package work
+
+func machineMemory() int64 { return assumedMemory }
