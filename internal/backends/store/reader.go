@@ -1,0 +1,179 @@
+package store
+
+import (
+	"io"
+	"sync"
+)
+
+const (
+	pageSize  = 16 << 10
+	pageCount = 16
+	arenaSize = 32 << 10
+	slabSize  = 8 << 10
+
+	// Costs are settled in batches, to keep goroutines off each other's counters.
+	maxPending = 1 << 20
+
+	maxInterned       = 1024
+	maxInternedLength = 40
+)
+
+// Reader reads metadata for one goroutine, through a few cached pages. It also
+// hands out the small pieces of memory that nodes keep.
+type Reader struct {
+	src     *Source
+	pending int64
+	pages   [pageCount]page
+	arena   []byte
+	texts   map[string]string
+	bytes   []byte
+	ints    []int64
+	smalls  []small
+}
+
+type page struct {
+	src   *Source
+	index int64
+	data  []byte
+}
+
+var readers = sync.Pool{New: func() any {
+	return &Reader{arena: make([]byte, 0, arenaSize), texts: map[string]string{}}
+}}
+
+// NewReader returns a reader, to be released after use.
+func NewReader() *Reader { return readers.Get().(*Reader) }
+
+// Release gives the reader back.
+func (r *Reader) Release() {
+	for i := range r.pages {
+		r.pages[i].src = nil
+	}
+	r.src, r.pending, r.smalls = nil, 0, nil
+	if len(r.texts) >= maxInterned {
+		clear(r.texts)
+	}
+	readers.Put(r)
+}
+
+// Begin turns the reader to a file. All that Bytes has returned becomes invalid.
+func (r *Reader) Begin(src *Source) {
+	r.src, r.arena = src, r.arena[:0]
+}
+
+// End settles the cost of what was read since Begin.
+func (r *Reader) End() error {
+	cost := r.pending
+	r.pending = 0
+	return r.src.Spend(cost)
+}
+
+// Spend adds to the cost of the structure.
+func (r *Reader) Spend(cost int64) error {
+	if r.pending += cost; r.pending < maxPending {
+		return nil
+	}
+	if err := r.src.Err(); err != nil {
+		return err
+	}
+	return r.End()
+}
+
+// Bytes returns the n bytes of the structure what, valid until the next Begin.
+func (r *Reader) Bytes(what string, offset, n int64) ([]byte, error) {
+	if err := r.src.Check(what, offset, n); err != nil {
+		return nil, err
+	}
+	if err := r.Spend(max(n, ReadCost)); err != nil {
+		return nil, err
+	}
+	var dst []byte
+	if used := int64(len(r.arena)); used+n <= arenaSize {
+		r.arena = r.arena[:used+n]
+		dst = r.arena[used : used+n : used+n]
+	} else {
+		dst = make([]byte, n)
+	}
+	return dst, r.fill(what, dst, offset)
+}
+
+// Peek is Bytes for a structure of unknown length: it stops at the file's end,
+// but wants at least least bytes.
+func (r *Reader) Peek(what string, offset, least, most int64) ([]byte, error) {
+	return r.Bytes(what, offset, max(least, min(most, min(r.src.Size(), r.src.end)-offset)))
+}
+
+func (r *Reader) fill(what string, dst []byte, offset int64) error {
+	if len(dst) >= pageSize {
+		return r.src.Fill(what, dst, offset)
+	}
+	for len(dst) > 0 {
+		index := offset / pageSize
+		p := &r.pages[index%pageCount]
+		if p.src != r.src || p.index != index {
+			if p.data == nil {
+				p.data = make([]byte, pageSize)
+			}
+			p.src, p.data = nil, p.data[:min(pageSize, r.src.Size()-index*pageSize)]
+			if err := r.src.Fill(what, p.data, index*pageSize); err != nil {
+				return err
+			}
+			p.src, p.index = r.src, index
+		}
+		n := copy(dst, p.data[offset%pageSize:])
+		dst, offset = dst[n:], offset+int64(n)
+	}
+	return nil
+}
+
+// Text returns b as a string, shared with earlier ones that are the same.
+func (r *Reader) Text(b []byte) string {
+	if text, ok := r.texts[string(b)]; ok {
+		return text
+	}
+	text := string(b)
+	if len(text) <= maxInternedLength {
+		if len(r.texts) >= maxInterned {
+			clear(r.texts)
+		}
+		r.texts[text] = text
+	}
+	return text
+}
+
+// Ints returns n zeros that a node may keep.
+func (r *Reader) Ints(n int) []int64 { return carve(&r.ints, n, slabSize/8) }
+
+// Keep copies a small array into memory. width is as for Swapped.
+func (r *Reader) Keep(data []byte, width int) io.ReaderAt {
+	kept := &carve(&r.smalls, 1, 128)[0]
+	*kept = carve(&r.bytes, len(data), slabSize)
+	copy(*kept, data)
+	swap(*kept, width)
+	return kept
+}
+
+// Array returns the n bytes at that offset as an array. width is as for Swapped.
+func (r *Reader) Array(offset, n int64, width int) (io.ReaderAt, error) {
+	if n <= SmallArray {
+		data, err := r.Bytes("array", offset, n)
+		if err != nil {
+			return nil, err
+		}
+		return r.Keep(data, width), nil
+	}
+	if err := r.src.Check("array", offset, n); err != nil {
+		return nil, err
+	}
+	return Swapped(&contiguous{r.src, offset, n}, width), nil
+}
+
+// carve takes n values off a slab, and starts a new one of that size if need be.
+func carve[T any](slab *[]T, n, size int) []T {
+	if n > len(*slab) {
+		*slab = make([]T, max(n, size))
+	}
+	piece := (*slab)[:n:n]
+	*slab = (*slab)[n:]
+	return piece
+}

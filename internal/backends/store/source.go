@@ -1,0 +1,228 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"syscall"
+)
+
+// ErrTooLarge says that a tree has passed the limits on its structure.
+var ErrTooLarge = errors.New("the tree is out of proportion to its files")
+
+// ErrNotRegular says that a path names a folder, a pipe, a device or the like.
+var ErrNotRegular = errors.New("not a regular file")
+
+// Set is the files of one tree, which share descriptors, limits and a cache.
+type Set struct {
+	ctx    context.Context
+	onRead func(int64)
+	credit atomic.Int64 // what the structure may still cost beyond the linked files' own shares
+	chunks Cache
+
+	mu     sync.Mutex
+	open   []*Source // with a descriptor, least recently used first
+	size   int64
+	first  *Source
+	closed bool
+}
+
+// NewSet returns an empty set. onRead, which may be nil, hears of every read
+// from disk. jobs and memory size the cache of chunks.
+func NewSet(ctx context.Context, onRead func(int64), jobs int, memory int64) *Set {
+	s := &Set{ctx: ctx, onRead: onRead}
+	s.chunks.jobs, s.chunks.memory = int64(jobs), memory
+	s.credit.Store(StructureBase)
+	return s
+}
+
+// Source is one file. Its descriptor is closed and opened again as the set needs.
+type Source struct {
+	set    *Set
+	path   string
+	info   fs.FileInfo
+	credit atomic.Int64
+	end    int64 // where the file's header says that it ends
+
+	file  *os.File // guarded by set.mu, like users
+	users int
+}
+
+// Open adds a regular file to the set.
+func (s *Set) Open(path string) (*Source, error) {
+	// Merely opening a device can have effects, so look first.
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: ErrNotRegular}
+	}
+	src := &Source{set: s, path: path, info: info, end: info.Size()}
+	if _, err := src.acquire(); err != nil {
+		return nil, err
+	}
+	src.release()
+
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.size += info.Size()
+	// A linked file pays only for itself, so that the verdict does not depend on
+	// the order in which goroutines come upon the files.
+	share := Times(info.Size(), StructureRatio)
+	if s.first == nil {
+		s.first = src
+		s.credit.Add(share)
+	} else {
+		src.credit.Store(share)
+	}
+	return src, nil
+}
+
+// Size is the size of all the files together.
+func (s *Set) Size() int64 {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.size
+}
+
+// Close closes every descriptor. Reads fail from then on.
+func (s *Set) Close() error {
+	s.chunks.clear()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var err error
+	for _, src := range s.open {
+		err = errors.Join(err, src.file.Close())
+		src.file = nil
+	}
+	s.open, s.closed = nil, true
+	return err
+}
+
+func (src *Source) acquire() (*os.File, error) {
+	s := src.set
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.closed {
+		return nil, fs.ErrClosed
+	}
+	if src.file == nil {
+		s.closeIdle()
+		if err := src.reopen(); err != nil {
+			return nil, err
+		}
+		s.open = append(s.open, src)
+	} else if i := slices.Index(s.open, src); i < len(s.open)-1 {
+		s.open = append(slices.Delete(s.open, i, i+1), src)
+	}
+	src.users++
+	return src.file, nil
+}
+
+func (src *Source) release() {
+	src.set.mu.Lock()
+	src.users--
+	src.set.mu.Unlock()
+}
+
+// closeIdle makes room for one more descriptor.
+func (s *Set) closeIdle() {
+	for i := 0; i < len(s.open) && len(s.open) >= MaxOpenFiles; {
+		src := s.open[i]
+		if src.users > 0 || src == s.first {
+			i++
+			continue
+		}
+		_ = src.file.Close() // nothing was written, so nothing can be lost
+		src.file = nil
+		s.open = slices.Delete(s.open, i, i+1)
+	}
+}
+
+func (src *Source) reopen() error {
+	// O_NONBLOCK, lest the path have become a pipe since we looked.
+	file, err := os.OpenFile(src.path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return err
+	}
+	info, err := file.Stat()
+	if err == nil && (!info.Mode().IsRegular() || !os.SameFile(info, src.info)) {
+		err = fmt.Errorf("%s was replaced while it was being read", src.path)
+	}
+	if err != nil {
+		return errors.Join(err, file.Close())
+	}
+	src.file = file
+	return nil
+}
+
+// Size is the file's size in bytes.
+func (src *Source) Size() int64 { return src.info.Size() }
+
+// SetEnd records where the file's header says that it ends, which tells a file
+// that is cut short from a wild pointer. Call it before sharing the source.
+func (src *Source) SetEnd(end int64) { src.end = end }
+
+// Err is not nil once the run is cancelled.
+func (src *Source) Err() error { return src.set.ctx.Err() }
+
+// Chunks is the cache that the files of the set share.
+func (src *Source) Chunks() *Cache { return &src.set.chunks }
+
+// MaxExpansion is the most bytes that an array may unfold to at once.
+func (src *Source) MaxExpansion() int64 { return ExpansionBase + Times(src.Size(), ExpansionRatio) }
+
+// Check makes sure that the n bytes of the structure what lie in the file.
+func (src *Source) Check(what string, offset, n int64) error {
+	switch {
+	case offset < 0:
+		return Problemf("file/corrupt", "the address of the %s is undefined", what)
+	case n < 0 || n > src.end-offset:
+		return Corrupt(what, offset, "is %d bytes long, but the file ends at byte %d", n, src.end)
+	case n > src.Size()-offset:
+		return cutShort(what, offset, src.Size())
+	}
+	return nil
+}
+
+func cutShort(what string, offset, size int64) error {
+	return Problemf("file/truncated", "the file is cut short at byte %d, which loses the %s at byte %d", size, what, offset)
+}
+
+// Fill reads all of dst, the structure what, from that offset.
+func (src *Source) Fill(what string, dst []byte, offset int64) error {
+	if err := src.Err(); err != nil {
+		return err
+	}
+	file, err := src.acquire()
+	if err != nil {
+		return err
+	}
+	n, err := file.ReadAt(dst, offset)
+	src.release()
+	if src.set.onRead != nil {
+		src.set.onRead(int64(n))
+	}
+	if errors.Is(err, io.EOF) {
+		return cutShort(what, offset, offset+int64(n))
+	}
+	return err
+}
+
+// Spend charges the cost of some structure to the file, and returns
+// ErrTooLarge once the tree has cost too much.
+func (src *Source) Spend(cost int64) error {
+	cost = min(cost, Huge>>8) // so that many goroutines cannot wrap the sum
+	overdraft := min(cost, -src.credit.Add(-cost))
+	if overdraft > 0 && src.set.credit.Add(-overdraft) < 0 {
+		return ErrTooLarge
+	}
+	return nil
+}

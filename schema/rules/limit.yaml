@@ -1,0 +1,36 @@
+# Files that would cost far more time or memory than their size accounts for.
+# They are errors, since a gate must not pass what it has refused to read.
+rules:
+  limit/nodes:
+    severity: error
+    source: "docs/limits.md"
+    summary: The tree unfolds to too many nodes.
+    why: Links or hard links lead to the same nodes so often that no reader could walk the tree. Nothing in the file was checked.
+    fix: Look for links to nodes that themselves hold several links.
+  limit/depth:
+    severity: error
+    source: "docs/limits.md"
+    habit: true
+    summary: Nodes are nested too deeply.
+    why: The standard needs about ten levels. What lies below the limit was not checked.
+    fix: Flatten the tree.
+  limit/link-chain:
+    severity: error
+    source: "docs/limits.md"
+    habit: true
+    summary: A link passes through too many others.
+    why: The CGNS library refuses such a chain too.
+    fix: Point the link at the node itself.
+  limit/data:
+    severity: error
+    source: "docs/limits.md"
+    habit: true
+    summary: The arrays add up to far more than the files hold.
+    why: Many nodes share the same large arrays, so reading them all would take very long. The arrays past the limit were not checked.
+    fix: Check the file that holds the arrays by itself, or split the steps over several files.
+  limit/expansion:
+    severity: error
+    source: "docs/limits.md"
+    summary: An array unfolds to far more than its file holds.
+    why: Its chunks, or its fill value, would take memory or time out of all proportion. Its values were not checked.
+    fix: Check the array's dimensions. If they are right, store it in smaller chunks, and write all of it.

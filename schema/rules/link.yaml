@@ -1,0 +1,40 @@
+# Links within a file and between files.
+rules:
+  link/dangling:
+    severity: error
+    source: "File Mapping, links"
+    summary: A link leads to no node.
+    why: The CGNS library gives up on a file in which it cannot follow a link.
+    fix: Give the link the full path of a node that exists. Links do not follow a node that is renamed or moved.
+  link/missing-file:
+    severity: error
+    source: "File Mapping, links"
+    summary: A link names a file that cannot be found.
+    why: The CGNS library gives up on a file in which it cannot follow a link.
+    fix: Put the file beside the one that links to it, or add its folder to the link search path.
+  link/bad-file:
+    severity: error
+    source: "File Mapping, links"
+    summary: A link names a file that cannot be read, or is not of the same container.
+    why: HDF5 files link only to HDF5 files, and ADF files only to ADF files.
+    fix: Follow the message, which says what the file is. cgnsconvert turns one container into the other.
+  link/cycle:
+    severity: error
+    source: "File Mapping, links"
+    summary: A link leads to itself, or to a node that contains it.
+    why: A reader that walks the tree never comes to an end.
+    fix: Point the link at a node that is not above it.
+  link/indirect:
+    severity: note
+    source: "CGNS library, ADFH.c"
+    habit: true
+    summary: A link in an HDF5 file leads to or through another link.
+    why: The CGNS library follows such chains in ADF files, but only their first step in HDF5 files.
+    fix: Point the link at the node itself.
+  link/not-followed:
+    severity: warning
+    source: "File Mapping, links"
+    habit: true
+    summary: A link to another file was not checked.
+    why: External links are turned off, so nothing is known of the node or of what lies below it.
+    fix: If you trust the file, check it without --no-external-links.
