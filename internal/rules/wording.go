@@ -1,0 +1,58 @@
+package rules
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// examples is how many of the wrong things a finding names.
+const examples = 3
+
+// counted words a count with what follows it: "1 cell is" or "3 cells are".
+func counted(count int64, one, many string) string {
+	if count == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(count, " ", many)
+}
+
+// firstOf lists the first examples of count things: "4", "4 and 7", or
+// "4, 7, 9 and 20 more".
+func firstOf[T any](count int64, first []T) string {
+	var words []string
+	for _, item := range first[:min(len(first), examples)] {
+		words = append(words, fmt.Sprint(item))
+	}
+	if rest := count - int64(len(words)); rest > 0 {
+		words = append(words, fmt.Sprint(rest, " more"))
+	}
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+}
+
+// number words a real number, to six digits.
+func number(x float64) string { return strconv.FormatFloat(x+0, 'g', 6, 64) } // -0 + 0 is 0
+
+// point words a position in a space of that dimension: "(0.5, 1, 0)".
+func point(p [3]float64, dimension int) string {
+	words := make([]string, dimension)
+	for i := range words {
+		words[i] = number(p[i])
+	}
+	return "(" + strings.Join(words, ", ") + ")"
+}
+
+// index words an index as the schema's messages do: "7", or "[1, 2, 3]".
+func index(components []int64) string {
+	words := make([]string, len(components))
+	for i, c := range components {
+		words[i] = strconv.FormatInt(c, 10)
+	}
+	if len(words) == 1 {
+		return words[0]
+	}
+	return "[" + strings.Join(words, ", ") + "]"
+}
