@@ -75,14 +75,14 @@ func Open(r *store.Reader, src *store.Source) (store.Container, error) {
 // checkLength finds a cut, even one that has only taken padding.
 func (f *file) checkLength(r *store.Reader, used int64) error {
 	size, needed := f.src.Size(), used
-	// The library writes whole blocks, unless the last tag straddles two.
-	if padded := (used + blockSize - 1) / blockSize * blockSize; size >= used && size < padded && used%blockSize >= tagSize {
+	// The library pads the last block with blanks. Tools that tidy text files
+	// strip all of them, and may add a line break; any other length is a cut.
+	if padded := (used + blockSize - 1) / blockSize * blockSize; size > used && size < padded {
 		last, err := r.Bytes("padding", size-1, 1)
 		if err != nil {
 			return err
 		}
-		// Tools that tidy the ends of text files swap the blank padding for a newline.
-		if last[0] != '\n' {
+		if last[0] != '\n' && last[0] != '\r' {
 			needed = padded
 		}
 	}
