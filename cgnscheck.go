@@ -1,0 +1,140 @@
+// Package cgnscheck checks CGNS files, HDF5 or ADF, against the standard.
+//
+// [Check] checks one file. To check many, make a [Checker] once and use it from
+// as many goroutines as you like. Input files are only ever read.
+package cgnscheck
+
+import (
+	"context"
+	"errors"
+	"runtime"
+
+	"cgnscheck/internal/backends"
+	"cgnscheck/internal/engine"
+	"cgnscheck/internal/rules"
+	"cgnscheck/internal/schema"
+	"cgnscheck/internal/work"
+)
+
+// Options adjust a check. The zero value checks everything, on all cores.
+type Options struct {
+	// Profiles add to the standard. Each is a built-in name or a file's path.
+	Profiles []string
+	// Quick skips the checks that read bulk data.
+	Quick bool
+	// Jobs is the most goroutines at work; 0 is one for each core.
+	Jobs int
+	// MaxMemory is the number of bytes that the checks of bulk data may hold at
+	// once; 0 is half of what the machine or its cgroup has. A larger mesh takes
+	// several passes, with the same findings.
+	MaxMemory int64
+	// LinkPaths are folders to search for linked files, after the usual places.
+	LinkPaths []string
+	// NoExternalLinks leaves links to other files unopened, and reports them.
+	NoExternalLinks bool
+	// Ignore, if set, is asked about each finding before it is counted or folded
+	// with others, and drops it by returning true. It is called concurrently.
+	Ignore func(path, rule, node string) bool
+	// Progress, if set, is told of the bytes that have just been read for the
+	// file at path. Some are read twice. It is called concurrently.
+	Progress func(path string, bytes int64)
+}
+
+// Checker checks files with one set of options. It is safe for concurrent use.
+type Checker struct {
+	options Options
+	schema  *schema.Schema
+	pool    *work.Pool
+}
+
+// New loads the profiles, and fails if one has a mistake.
+func New(options Options) (*Checker, error) {
+	if options.Jobs < 0 || options.MaxMemory < 0 {
+		return nil, errors.New("the number of jobs and the memory limit cannot be negative")
+	}
+	if options.Jobs == 0 {
+		options.Jobs = runtime.GOMAXPROCS(0)
+	}
+	if options.MaxMemory == 0 {
+		options.MaxMemory = work.AvailableMemory() / 2
+	}
+	loaded, err := schema.Load(options.Profiles...)
+	if err != nil {
+		return nil, err
+	}
+	return &Checker{options, loaded, work.NewPool(options.Jobs, options.MaxMemory)}, nil
+}
+
+// Check checks one file with a new [Checker].
+func Check(ctx context.Context, path string, options Options) (*Result, error) {
+	checker, err := New(options)
+	if err != nil {
+		return nil, err
+	}
+	return checker.Check(ctx, path)
+}
+
+// Check checks one file. Whatever is wrong with its content is a finding, even
+// if it is damaged or not CGNS at all. The error is for a path that cannot be
+// read, and for a cancelled context.
+func (c *Checker) Check(ctx context.Context, path string) (*Result, error) {
+	result := &Result{Path: path, Container: "unknown", Findings: []Finding{}}
+	err := work.Guard(func() error { return c.check(ctx, result) })
+	if crash := (*work.PanicError)(nil); errors.As(err, &crash) {
+		result.Findings = append(result.Findings, Finding{
+			Rule: "internal/panic", Severity: Error, Node: "/", Message: "cgnscheck failed on this file: " + crash.Error(),
+		})
+	} else if err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+func (c *Checker) check(ctx context.Context, result *Result) error {
+	o, path := c.options, result.Path
+	open := backends.Options{Pool: c.pool, NoExternalLinks: o.NoExternalLinks, LinkPaths: o.LinkPaths}
+	if o.Progress != nil {
+		open.OnRead = func(bytes int64) { o.Progress(path, bytes) }
+	}
+	file, err := backends.Open(ctx, path, open)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }() // nothing was written, so nothing can be lost
+	result.Container = file.Container
+
+	config := engine.Config{Schema: c.schema, Rules: rules.All(), Pool: c.pool, Quick: o.Quick}
+	if o.Ignore != nil {
+		config.Keep = func(rule, node string) bool { return !o.Ignore(path, rule, node) }
+	}
+	outcome, err := engine.Run(ctx, file.Root, config)
+	if err == nil {
+		result.fill(outcome)
+	}
+	return err
+}
+
+// CheckAll checks many files side by side, and hands each result or error to
+// report, in the order of paths and from one goroutine at a time. It stops if
+// report returns an error or ctx is cancelled, and returns that error.
+func (c *Checker) CheckAll(ctx context.Context, paths []string, report func(path string, result *Result, err error) error) error {
+	type outcome struct {
+		result *Result
+		err    error
+	}
+	return work.InOrder(ctx, c.pool, len(paths),
+		func(i int) outcome {
+			result, err := c.Check(ctx, paths[i])
+			return outcome{result, err}
+		},
+		func(i int, o outcome) error { return report(paths[i], o.result, o.err) })
+}
+
+// Rules lists every rule by id, with those of the profiles.
+func (c *Checker) Rules() []Rule {
+	var all []Rule
+	for _, r := range c.schema.Rules() {
+		all = append(all, Rule{r.ID, Severity(r.Severity), r.Summary, r.Why, r.Fix, r.Sids, r.Source})
+	}
+	return all
+}
