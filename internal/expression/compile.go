@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/file"
@@ -113,7 +114,11 @@ func (c *compiler) source(source string) term {
 	}
 	parsed, err := parser.Parse(source)
 	if syntax := (*file.Error)(nil); errors.As(err, &syntax) {
-		return c.fail("%s at character %d of %q", syntax.Message, syntax.From+1, source)
+		advice := ""
+		if strings.Contains(syntax.Message, "EOF") {
+			advice = `; in YAML, an expression that holds " #" must be quoted`
+		}
+		return c.fail("%s at character %d of %q%s", syntax.Message, syntax.From+1, source, advice)
 	} else if err != nil {
 		return c.fail("%v", err)
 	}

@@ -40,6 +40,9 @@ func (c *compiler) receiver(n *ast.MemberNode) term {
 }
 
 func (c *compiler) member(n *ast.MemberNode) term {
+	if inner, ok := n.Node.(*ast.ChainNode); ok { // the parser ends a chain before an index
+		return chain(c.member(&ast.MemberNode{Node: inner.Node, Property: n.Property, Optional: n.Optional}))
+	}
 	owner := c.receiver(n)
 	if owner.Kind == KindList {
 		return c.index(owner, n.Property)
