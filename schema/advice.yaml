@@ -32,6 +32,9 @@ groups:
       - rule: grid/missing
         assert: len(Given) > 0 || product(DataSize) == 0
         message: there are no coordinate arrays
+      - rule: grid/nonstandard
+        assert: Standardized || len(Given) == 0
+        message: none of the coordinates, {Given}, has a standard name such as CoordinateX, so the geometry is not checked
       - rule: grid/surplus
         when: System != nil && len(Given) > PhysicalDimension
         with:

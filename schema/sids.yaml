@@ -74,9 +74,16 @@ groups:
 
   families:
     params:
-      Family: child("FamilyName")?.Found
+      Family: child("FamilyName_t")?.Found
     children:
-      - {label: FamilyName_t, name: FamilyName, count: 0..1}
+      - label: FamilyName_t
+        count: 0..1
+        reserves: FamilyName
+        checks:
+          - rule: name/fixed
+            when: parent.has("FamilyName_t") # unknown if there are too many
+            assert: name == "FamilyName" || Before(1.27)
+            message: a FamilyName_t here must be named FamilyName
       - {label: AdditionalFamilyName_t, count: 0..N, since: 3.2}
 
   ordinal:
@@ -184,6 +191,7 @@ groups:
       optional: true
     params:
       Given: NamesOf(children("DataArray_t"))
+      Standardized: 'any(Given, # startsWith "Coordinate")'
       System: 'find(CoordinateSystems, len(.axes) == PhysicalDimension && all(.axes, # in Given))'
       CoordinateSystem: System?.name
       Coordinates: "System == nil ? unknown : map(System.axes, at(#))"
@@ -191,13 +199,13 @@ groups:
       - {label: DataArray_t, count: 0..N, use: [quantity], value: {type: real, shape: DataSize}}
     checks:
       - rule: grid/incomplete # A.1
-        when: len(Given) > 0
+        when: Standardized
         with:
           nearest: 'sortBy(filter(CoordinateSystems, len(.axes) == PhysicalDimension), -count(.axes, # in Given))[0]'
         assert: System != nil
         message: >-
-          {Given} do not make a coordinate system for PhysicalDimension {PhysicalDimension};
-          a {nearest.name} one also needs {filter(nearest.axes, !(# in Given))}
+          PhysicalDimension is {PhysicalDimension}, but the coordinates are {Given};
+          a {nearest.name} system also needs {filter(nearest.axes, !(# in Given))}
 
   field: # 7.7: the DataSize of FlowSolution_t, DiscreteData_t and ArbitraryGridMotion_t
     use: [annotations, units, location, rind]
@@ -246,8 +254,10 @@ groups:
       - rule: interface/donor
         assert: ZoneNamed(text) != nil
         with:
-          zones: 'flatten(map(Bases, let base = #; map(.Zones, (base == Base ? "" : base.name + "/") + .name)))'
-        message: the donor zone {quote(text)} does not exist{hint(text, zones)}
+          elsewhere: 'let wanted = split(text, "/")[-1]; find(Bases, #.at(wanted)?.label == "Zone_t")?.at(wanted)'
+        message: >-
+          the donor zone {quote(text)} does not exist{elsewhere == nil ? hint(text, NamesOf(filter(Zones, # != Zone)))
+          : "; did you mean " + quote(elsewhere.parent.name + "/" + elsewhere.name) + "?"}
   donorSet:
     params:
       IndexedZone: Donor
@@ -304,10 +314,12 @@ groups:
     value: {type: size, shape: '[child("ArrayDataRange")?.Length ?? ElementSize, 2]'}
   regionName: # 7.9
     params:
-      Found: find(Candidates, .name == text) ?? unknown
+      # A path from the zone tells apart interfaces of one name.
+      Match: find(Candidates, .name == text || .parent.name + "/" + .name == text)
+      Found: Match ?? unknown
     checks:
       - rule: subregion/unknown
-        assert: text in NamesOf(Candidates)
+        assert: Match != nil
         message: >-
           {Zone} has no {name == "BCRegionName" ? "boundary condition" : "interface"}
           named {quote(text)}{hint(text, NamesOf(Candidates))}
@@ -350,7 +362,7 @@ groups:
           holder: parent.parent
         assert: it in ["Null", ""] || holder.at(it)?.label == Target
         message: >-
-          {quote(it)} is not a {Target} of {holder}{holder.at(it) != nil ? ", but a " + holder.at(it).label
+          {holder} has no {Target} named {quote(it)}{holder.at(it) != nil ? "; that node is labelled " + holder.at(it).label
           : hint(it, NamesOf(holder.children(Target)))}
   basePointers: # 11.1.1; the library has 32 characters where the text has 65
     value:
@@ -360,23 +372,25 @@ groups:
       - rule: time/pointer
         each: names
         assert: 'it in ["Null", ""] || (Target == "Zone_t" ? ZoneNamed(it) : FamilyNamed(it)) != nil'
-        message: "{quote(it)} is not a {Target} of {Base}{hint(it, NamesOf(Base.children(Target)))}"
+        message: "{Base} has no {Target} named {quote(it)}{hint(it, NamesOf(Base.children(Target)))}"
 
   familyName: # 6.2.1
     value: {type: text, optional: true}
     params:
-      Found: FamilyNamed(text) ?? unknown
+      # Until 1.2 the node was named after the family, and held no data.
+      FamilyName: 'text == "" && Before(1.27) ? name : text'
+      Found: FamilyNamed(FamilyName) ?? unknown
     checks:
       - rule: family/empty-name
-        assert: text != ""
+        assert: FamilyName != ""
         message: the family name is empty
       - rule: family/unknown
-        when: text != ""
+        when: FamilyName != ""
         with:
           own: Base.children("Family_t")
           nested: flatten(map(flatten(map(Bases, .children("Family_t"))), concat([#], .children("Family_t"))))
-        assert: FamilyNamed(text) != nil
-        message: there is no family {quote(text)}{hint(text, concat(NamesOf(own), map(nested, .path)))}
+        assert: FamilyNamed(FamilyName) != nil
+        message: there is no family {quote(FamilyName)}{hint(FamilyName, concat(NamesOf(own), map(nested, .path)))}
 
 types:
   # ---------------------------------------------------------------- The root

@@ -30,6 +30,7 @@ func (r *run) bind(n *Node) {
 		child := &n.children[i]
 		child.stored, child.parent = stored, n
 	}
+	n.indexNames()
 	var complaints []problem
 	if n.bound() {
 		n.params = make([]atomic.Pointer[outcome], len(n.place.Params))
@@ -106,11 +107,11 @@ func (b *binder) place(child *Node) {
 			b.complain("name/reserved", child, "under %s, no child may be named %s", b.Label, name)
 		}
 	case labelled.Type.Generic:
-		b.complain("child/unexpected", child, "readers skip this node: under %s, a %s is named %s", b.Label, label, b.namesFor(label))
+		b.complain("child/unexpected", child, "readers skip this node: under %s, %s is named %s", b.Label, one(label), b.namesFor(label))
 	default:
 		child.place = labelled
 		if b.parent.named(labelled.Name) == nil {
-			b.complain("name/fixed", child, "a %s here must be named %s", label, labelled.Name)
+			b.complain("name/fixed", child, "%s here must be named %s", one(label), labelled.Name)
 		}
 	}
 }
@@ -205,6 +206,14 @@ func (b *binder) homeOf(t *schema.Type) string {
 		return ""
 	}
 	return "; it belongs under " + join(labels, "or")
+}
+
+// one puts the article before a label.
+func one(label string) string {
+	if strings.IndexAny(label, "AEIO") == 0 {
+		return "an " + label
+	}
+	return "a " + label
 }
 
 func join(words []string, conjunction string) string {

@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -21,6 +22,13 @@ const testdata = "../../testdata"
 
 // readerGroups are the rules of the readers, whose own tests cover each of them.
 var readerGroups = []string{"file", "hdf5", "adf", "link", "limit"}
+
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil { // the command line may still choose another
+		panic(err)
+	}
+	m.Run()
+}
 
 type command struct{ fields, block []string }
 
@@ -174,13 +182,19 @@ func TestCases(t *testing.T) {
 	}
 }
 
-func TestTreesAreValid(t *testing.T) {
+func treeNames(t *testing.T) []string {
 	files, err := filepath.Glob(testdata + "/trees/*.tree")
 	if err != nil || len(files) == 0 {
 		t.Fatalf("no trees: %v", err)
 	}
-	for _, file := range files {
-		name := strings.TrimSuffix(filepath.Base(file), ".tree")
+	for i, file := range files {
+		files[i] = strings.TrimSuffix(filepath.Base(file), ".tree")
+	}
+	return files
+}
+
+func TestTreesAreValid(t *testing.T) {
+	for _, name := range treeNames(t) {
 		for _, f := range check(t, loadTree(t, name), standard(t)) {
 			if f.Rule.Severity != "note" || f.Rule.ID == "check/skipped" {
 				t.Errorf("%s: %s", name, show(f))

@@ -54,7 +54,7 @@ func (b *binder) hidden(c *schema.Child) bool {
 }
 
 func (b *binder) miscount(c *schema.Child, want schema.Count, found int) {
-	what := "a " + c.Type.Label
+	what := one(c.Type.Label)
 	if c.Name != "" {
 		what = c.Name + " (" + c.Type.Label + ")"
 	}

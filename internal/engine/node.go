@@ -24,17 +24,14 @@ type Node struct {
 	params []atomic.Pointer[outcome]
 
 	verdict atomic.Pointer[verdict]
-	index   atomic.Pointer[childIndex]
+	// byName and byKey index the children, if there are many.
+	byName map[string]*Node
+	byKey  atomic.Pointer[map[string][]any]
 
 	order  int32 // in a walk of the tree, parents first
 	weight int32
 	// impostor is set if the node was probably meant for place, but is not fit.
 	impostor bool
-}
-
-type childIndex struct {
-	byName map[string]*Node
-	byKey  map[string][]any
 }
 
 func (n *Node) bound() bool { return n.place != nil && !n.impostor }
@@ -65,7 +62,7 @@ func (n *Node) doubtful(key string) bool {
 
 func (n *Node) selected(key string) []any {
 	if len(n.children) >= indexFrom {
-		return n.indexed().byKey[key]
+		return n.keyIndex()[key]
 	}
 	var found []any
 	for i := range n.children {
@@ -76,31 +73,38 @@ func (n *Node) selected(key string) []any {
 	return found
 }
 
-func (n *Node) indexed() *childIndex {
-	if index := n.index.Load(); index != nil {
-		return index
+func (n *Node) keyIndex() map[string][]any {
+	if index := n.byKey.Load(); index != nil {
+		return *index
 	}
-	index := &childIndex{make(map[string]*Node, len(n.children)), map[string][]any{}}
+	index := map[string][]any{}
 	for i := range n.children {
-		child := &n.children[i]
-		if index.byName[child.stored.Name] == nil {
-			index.byName[child.stored.Name] = child
-		}
-		if child.bound() {
+		if child := &n.children[i]; child.bound() {
 			label, name := child.place.Type.Label, child.place.Name
-			index.byKey[label] = append(index.byKey[label], child)
+			index[label] = append(index[label], child)
 			if name != "" && name != label {
-				index.byKey[name] = append(index.byKey[name], child)
+				index[name] = append(index[name], child)
 			}
 		}
 	}
-	n.index.Store(index)
+	n.byKey.Store(&index)
 	return index
 }
 
+// indexNames must be called before the node is shared.
+func (n *Node) indexNames() {
+	if len(n.children) < indexFrom {
+		return
+	}
+	n.byName = make(map[string]*Node, len(n.children))
+	for i := len(n.children) - 1; i >= 0; i-- { // so that the first of a name wins
+		n.byName[n.children[i].stored.Name] = &n.children[i]
+	}
+}
+
 func (n *Node) named(name string) *Node {
-	if len(n.children) >= indexFrom {
-		return n.indexed().byName[name]
+	if n.byName != nil {
+		return n.byName[name]
 	}
 	for i := range n.children {
 		if n.children[i].stored.Name == name {

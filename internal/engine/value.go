@@ -73,8 +73,8 @@ func (j *judgement) all() (valid bool, err error) {
 		return false, nil // the reader has said why
 	case len(j.Type.Codes) == 0:
 		if !empty {
-			j.complain("value/unexpected", "a %s holds no data, but this one has %s of shape %s",
-				j.stored.Label, j.stored.Type, expression.Shape(j.stored.Dims))
+			j.complain("value/unexpected", "%s holds no data, but this one has %s of shape %s",
+				one(j.stored.Label), j.stored.Type, expression.Shape(j.stored.Dims))
 		}
 		return true, nil
 	case empty && j.Optional:

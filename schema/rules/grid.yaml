@@ -23,6 +23,13 @@ rules:
     why: The CGNS library reads coordinates from the node of that name only.
     fix: Name the original grid GridCoordinates.
 
+  grid/nonstandard:
+    severity: warning
+    sids: "A.1"
+    repeats: true
+    summary: No coordinate has a standard name.
+    why: The standard allows other names, but only their writer knows what they mean.
+    fix: Name them CoordinateX, CoordinateY and CoordinateZ, or as another system of Appendix A has it.
   grid/surplus:
     severity: warning
     sids: "6.2"
