@@ -1,0 +1,177 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"cgnscheck"
+	"cgnscheck/internal/config"
+	"cgnscheck/internal/report"
+	"cgnscheck/internal/schema"
+)
+
+// plan is the files of a run, with a checker for each of their configurations.
+// Once there is one, no flag, configuration or profile has a mistake.
+type plan struct {
+	*discovery
+	flags    *flags
+	choice   config.Choice
+	progress *progress
+
+	checkers map[*config.Config]*cgnscheck.Checker
+	// distinct lets configurations with the same profiles and link paths share a checker.
+	distinct map[string]*cgnscheck.Checker
+}
+
+func (a *app) plan(ctx context.Context, paths []string) (*plan, error) {
+	work, err := os.Getwd()
+	if err != nil {
+		return nil, err
+	}
+	finder, err := a.flags.finder(work)
+	if err != nil {
+		return nil, err
+	}
+	d := &discovery{ctx: ctx, work: work, finder: finder, byPath: map[string]*input{}, skipped: func(path, why string) {
+		if !a.flags.quiet {
+			a.say("%s: skipped: %s", path, why)
+		}
+	}}
+	for _, path := range paths {
+		if err := d.argument(path); err != nil {
+			return nil, err
+		}
+	}
+	p := &plan{
+		discovery: d, flags: &a.flags, choice: config.NewChoice(a.flags.selected, a.flags.ignored),
+		checkers: map[*config.Config]*cgnscheck.Checker{}, distinct: map[string]*cgnscheck.Checker{},
+	}
+	if !a.flags.quiet && isTerminal(a.stderr) {
+		p.progress = newProgress(a.stderr, d.inputs)
+	}
+	return p, p.prepareAll()
+}
+
+func (p *plan) prepareAll() error {
+	for _, in := range p.inputs {
+		if err := p.prepare(in.config); err != nil {
+			return err
+		}
+	}
+	if len(p.checkers) == 0 { // the flags must be right even so
+		c, err := p.finder.For(p.work)
+		if err != nil {
+			return err
+		}
+		if err := p.prepare(c); err != nil {
+			return err
+		}
+	}
+	return p.choice.CheckRules(func() []string { return ids(p.rules()) })
+}
+
+func (p *plan) prepare(c *config.Config) error {
+	if c == nil || p.checkers[c] != nil {
+		return nil
+	}
+	f := p.flags
+	options := cgnscheck.Options{
+		Profiles: f.profilesWith(c), LinkPaths: slices.Concat(f.linkPaths, c.LinkPaths),
+		Quick: f.quick, Jobs: f.jobs, MaxMemory: int64(f.maxMemory), NoExternalLinks: f.noExternalLinks,
+		Ignore: func(path, rule, node string) bool {
+			in := p.byPath[p.absolute(path)]
+			return in.config.Ignores(p.choice, in.absolute, rule, node)
+		},
+	}
+	if p.progress != nil {
+		options.Progress = p.progress.read
+	}
+	key := fmt.Sprintf("%q %q", options.Profiles, options.LinkPaths)
+	if p.distinct[key] == nil {
+		checker, err := cgnscheck.New(options)
+		if err != nil {
+			return err
+		}
+		p.distinct[key] = checker
+	}
+	p.checkers[c] = p.distinct[key]
+	return c.CheckRules(func() []string { return ids(p.checkers[c].Rules()) })
+}
+
+// profilesWith adds the flags' profiles to those of c, each once.
+func (f *flags) profilesWith(c *config.Config) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Concat(c.Profiles, f.profiles), func(profile string) bool {
+		if absolute, err := filepath.Abs(profile); err == nil && !slices.Contains(schema.Profiles(), profile) {
+			profile = absolute
+		}
+		repeated := seen[profile]
+		seen[profile] = true
+		return repeated
+	})
+}
+
+// rules lists the rules of all checkers, by id.
+func (p *plan) rules() []cgnscheck.Rule {
+	var all []cgnscheck.Rule
+	for _, key := range slices.Sorted(maps.Keys(p.distinct)) {
+		all = append(all, p.distinct[key].Rules()...)
+	}
+	slices.SortStableFunc(all, func(a, b cgnscheck.Rule) int { return cmp.Compare(a.ID, b.ID) })
+	return slices.CompactFunc(all, func(a, b cgnscheck.Rule) bool { return a.ID == b.ID })
+}
+
+func ids(rules []cgnscheck.Rule) []string {
+	all := make([]string, len(rules))
+	for i, rule := range rules {
+		all[i] = rule.ID
+	}
+	return all
+}
+
+// execute checks the files, and delivers their outcomes in order.
+func (p *plan) execute(ctx context.Context, deliver func(report.File) error) error {
+	for rest := p.inputs; len(rest) > 0; {
+		if first := rest[0]; first.trouble != "" {
+			if err := deliver(report.File{Path: first.path, Trouble: first.trouble}); err != nil {
+				return err
+			}
+			rest = rest[1:]
+			continue
+		}
+		checker := p.checkers[rest[0].config]
+		var paths []string
+		for ; len(rest) > 0 && rest[0].trouble == "" && p.checkers[rest[0].config] == checker; rest = rest[1:] {
+			paths = append(paths, rest[0].path)
+		}
+		err := checker.CheckAll(ctx, paths, func(path string, result *cgnscheck.Result, err error) error {
+			if err != nil {
+				return deliver(report.File{Path: path, Trouble: reason(err)})
+			}
+			return deliver(p.judge(result))
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// judge applies the severities and the threshold that hold for a file.
+func (p *plan) judge(result *cgnscheck.Result) report.File {
+	c := p.byPath[p.absolute(result.Path)].config
+	for i := range result.Findings {
+		f := &result.Findings[i]
+		f.Severity = cmp.Or(cgnscheck.Severity(c.Severity(f.Rule)), f.Severity)
+	}
+	file := report.File{Path: result.Path, Result: result}
+	if failOn := cmp.Or(p.flags.failOn, c.FailOn, string(cgnscheck.Error)); failOn != failOnNever {
+		file.FailOn = cgnscheck.Severity(failOn)
+	}
+	return file
+}

@@ -1,0 +1,137 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/fatih/color"
+
+	"cgnscheck"
+)
+
+// Text is the report for people: a line a finding, then a line a file.
+type Text struct {
+	Out   io.Writer
+	Color bool
+	// What is hidden is still counted. Notes that fail a file are always shown.
+	HideErrors, HideWarnings, ShowNotes bool
+	// Unfold lists every finding, however often it repeats.
+	Unfold bool
+	// Quiet leaves out all but the findings.
+	Quiet bool
+	// Statistics gives counts by rule in place of the findings.
+	Statistics bool
+	// Quick says on each file's line that bulk data was not read.
+	Quick bool
+}
+
+var colors = map[cgnscheck.Severity]color.Attribute{
+	cgnscheck.Error: color.FgRed, cgnscheck.Warning: color.FgYellow, cgnscheck.Note: color.FgCyan,
+}
+
+func (t *Text) paint(text string, attributes ...color.Attribute) string {
+	if !t.Color {
+		return text
+	}
+	c := color.New(attributes...)
+	c.EnableColor()
+	return c.Sprint(text)
+}
+
+func (t *Text) shows(s, failOn cgnscheck.Severity) bool {
+	switch s {
+	case cgnscheck.Error:
+		return !t.HideErrors
+	case cgnscheck.Warning:
+		return !t.HideWarnings
+	default:
+		return t.ShowNotes || failOn == cgnscheck.Note
+	}
+}
+
+// Add writes a file's findings and its own line.
+func (t *Text) Add(file File) error {
+	if file.Result == nil || t.Statistics {
+		return nil
+	}
+	var lines []line
+	for _, f := range file.Result.Findings {
+		if t.shows(f.Severity, file.FailOn) {
+			lines = append(lines, line{Finding: f})
+		}
+	}
+	if !t.Unfold {
+		lines = fold(lines)
+	}
+	var b strings.Builder
+	for _, l := range lines {
+		fmt.Fprintf(&b, "%s: %s: %s%s %s\n", t.paint(Escape(file.Path+":"+l.Node), color.Bold),
+			t.paint(string(l.Severity), colors[l.Severity], color.Bold), message(l.Finding), l.remark(), t.paint("["+l.Rule+"]", color.Faint))
+	}
+	if !t.Quiet {
+		b.WriteString(t.fileLine(file))
+	}
+	_, err := io.WriteString(t.Out, b.String())
+	return err
+}
+
+func (t *Text) fileLine(file File) string {
+	r := file.Result
+	var facts []string
+	if r.Container == "unknown" {
+		facts = append(facts, "unknown container")
+	} else {
+		facts = append(facts, strings.ToUpper(r.Container))
+	}
+	if r.CGNSVersion != "" {
+		facts = append(facts, "CGNS "+r.CGNSVersion)
+	}
+	facts = append(facts, plural(r.Nodes, "node"))
+	var c counts
+	c.add(r)
+	hint := ""
+	if c.Notes > 0 && !t.shows(cgnscheck.Note, file.FailOn) {
+		hint = " (-v shows notes)"
+	}
+	return fmt.Sprintf("%s: %s: %s%s%s\n", Escape(file.Path), strings.Join(facts, ", "), t.tally(c), hint, t.quickRemark())
+}
+
+func (t *Text) tally(c counts) string {
+	var parts []string
+	for i, count := range []int{c.Errors, c.Warnings, c.Notes} {
+		part := plural(count, string(severities[i]))
+		if count > 0 {
+			part = t.paint(part, colors[severities[i]])
+		}
+		parts = append(parts, part)
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (t *Text) quickRemark() string {
+	if !t.Quick {
+		return ""
+	}
+	return "; --quick skipped the bulk data"
+}
+
+// End writes the statistics, and the totals unless one file's line has given them.
+func (t *Text) End(run *Run) error {
+	var b strings.Builder
+	if all := run.statistics(); t.Statistics && len(all) > 0 {
+		b.WriteString("findings  files  severity  rule\n")
+		for _, c := range all {
+			fmt.Fprintf(&b, "%8d  %5d  %s  %s\n", c.Findings, c.Files, t.paint(fmt.Sprintf("%-8s", c.Severity), colors[c.Severity]), c.Rule)
+		}
+	}
+	if !t.Quiet && (t.Statistics || run.files > 0 && run.files+len(run.unchecked) > 1) {
+		fmt.Fprintf(&b, "%s: %s", plural(run.files, "file"), t.tally(run.counts))
+		if len(run.unchecked) > 0 {
+			fmt.Fprintf(&b, "; %s could not be checked", plural(len(run.unchecked), "path"))
+		}
+		b.WriteString(t.quickRemark() + "\n")
+	}
+	_, err := io.WriteString(t.Out, b.String())
+	return err
+}
