@@ -32,7 +32,7 @@ rules:
     why: It overruns the buffer that the CGNS library reads it into.
     fix: Shorten the label.
   hdf5/no-flags:
-    severity: note
+    severity: warning
     source: "HDF5 mapping, basic node"
     habit: true
     summary: Groups lack the attribute flags.
@@ -66,18 +66,24 @@ rules:
     severity: warning
     source: "HDF5 mapping, root node"
     summary: The root group lacks attributes or datasets that the mapping asks for.
-    why: Tools that show the root node, or ask for the file's version and number format, fail.
-    fix: Give the root the attributes name, label and type, and the datasets " format" and " hdf5version".
+    why: Tools that show the root node, or ask for the file's number format, fail.
+    fix: Give the root the attributes name, label and type, and the dataset " format".
+  hdf5/no-version:
+    severity: error
+    source: "HDF5 mapping, root node"
+    summary: The root group does not say which HDF5 wrote it.
+    why: The CGNS library refuses to open the file.
+    fix: Add a dataset " hdf5version" of 33 characters, such as "HDF5 Version 1.10.8" padded with NULs.
   hdf5/link-form:
     severity: error
     source: "HDF5 mapping, links"
-    summary: A link node lacks its HDF5 link or its path.
-    why: The CGNS library follows the HDF5 link " link" and reads the dataset " path", and fails without either.
-    fix: Write both, and the dataset " file" for a link to another file.
+    summary: A link node lacks its HDF5 link.
+    why: The CGNS library follows the soft or external link " link", and gives up on the file without it.
+    fix: Write " link" beside the dataset " path" and, for a link to another file, " file".
   hdf5/link-mismatch:
     severity: warning
     source: "HDF5 mapping, links"
-    summary: A link node's HDF5 link and its datasets name different targets.
+    summary: A link node's datasets are missing, or name another target than its HDF5 link.
     why: Readers follow " link", but tools that list or copy links go by " file" and " path".
     fix: Write the link again, so that all three agree.
   hdf5/bare-link:

@@ -25,11 +25,11 @@ rules:
     why: A reader that walks the tree never comes to an end.
     fix: Point the link at a node that is not above it.
   link/indirect:
-    severity: note
+    severity: warning
     source: "CGNS library, ADFH.c"
     habit: true
     summary: A link in an HDF5 file leads to or through another link.
-    why: The CGNS library follows such chains in ADF files, but only their first step in HDF5 files.
+    why: The CGNS library follows such chains in ADF files, but not in HDF5 files, where it finds an empty node or refuses the file.
     fix: Point the link at the node itself.
   link/not-followed:
     severity: warning

@@ -196,10 +196,12 @@ func (f *file) array(r *store.Reader, h header, size int64, width int) (io.Reade
 		if err != nil {
 			return nil, err
 		}
-		if end < start || end > start+length {
+		// Rewriting a shrunk array moves the last chunk's end, but not in the table.
+		used := min(end-start, size-pieces.Size())
+		if used < 0 || used > length {
 			return nil, store.Corrupt(what, at, "ends at byte %d, but its table says %d", start+length, end)
 		}
-		pieces.Add(start, min(end-start, size-pieces.Size()))
+		pieces.Add(start, used)
 	}
 	if pieces.Size() < size {
 		return nil, store.Problemf("file/unwritten", "only %d of the array's %d bytes were written; did the writer stop early?", pieces.Size(), size)

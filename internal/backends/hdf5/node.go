@@ -69,7 +69,7 @@ func checkAttributes(g *group, name string, rec *store.Record) {
 	}
 	if len(missing) > 0 {
 		rec.Opaque = !g.label.readable()
-		rec.Fault("hdf5/attribute-missing", "the group has no text attribute %s; every node needs name, label and type", strings.Join(missing, " or "))
+		rec.Fault("hdf5/attribute-missing", "every node needs the text attributes name, label and type, but the group lacks %s", strings.Join(missing, ", "))
 		return
 	}
 	if odd != "" {
@@ -189,7 +189,7 @@ func (d decoder) linkNode(g *group, rec *store.Record) error {
 			rec.Link = &store.Link{Link: told}
 		}
 	case told.Path == "":
-		rec.Fault("hdf5/link-form", "the link has no dataset \" path\" of characters, which the CGNS library reads for every link")
+		rec.Fault("hdf5/link-mismatch", "the link has no dataset \" path\" of characters, so the CGNS library cannot tell where it leads")
 	case told.File != rec.Link.File || strings.Trim(told.Path, "/") != strings.Trim(rec.Link.Path, "/"):
 		rec.Fault("hdf5/link-mismatch", "the link leads to %s, but its datasets \" file\" and \" path\" say %s", store.Describe(rec.Link.Link), store.Describe(told))
 	}

@@ -25,7 +25,7 @@ func (d decoder) rootNode(g *group, rec *store.Record) error {
 		present bool
 	}{
 		{"the attribute name", g.name.readable()}, {"the attribute label", g.label.readable()}, {"the attribute type", g.code.readable()},
-		{`the dataset " format"`, g.format}, {`the dataset " hdf5version"`, g.version || g.oldVersion},
+		{`the dataset " format"`, g.format},
 	} {
 		if !part.present {
 			missing = append(missing, part.name)
@@ -33,6 +33,9 @@ func (d decoder) rootNode(g *group, rec *store.Record) error {
 	}
 	if len(missing) > 0 {
 		rec.Fault("hdf5/root", "the root group lacks %s", strings.Join(missing, ", "))
+	}
+	if !g.version && !g.oldVersion {
+		rec.Fault("hdf5/no-version", `the root group lacks the dataset " hdf5version", without which the CGNS library does not open the file`)
 	}
 	if d.version >= 3 {
 		rec.Fault("hdf5/new-format", "the file needs HDF5 1.10 or later to be read")
