@@ -106,12 +106,14 @@ func (r *run) conclude(top *Node, err error) {
 // explain turns what went wrong at a node into a finding. It returns the errors
 // that end the run.
 func (r *run) explain(n *Node, err error) error {
+	if err == nil {
+		return nil
+	}
 	var (
 		unreadable *tree.ReadError
 		crash      *work.PanicError
 	)
 	switch {
-	case err == nil:
 	case errors.Is(err, expression.ErrUnknown):
 		r.skipped.Add(1)
 	case r.ctx.Err() != nil || errors.Is(err, expression.ErrSteps):
@@ -131,30 +133,29 @@ func (r *run) visit(n *Node) error {
 	if err := r.evaluate(func(s *expression.State) error { return r.checkNode(s, n) }); err != nil {
 		return err
 	}
-	var rules []string
-	if !r.Quick {
-		rules = n.place.Rules
-	}
-	// The rules come first, since they take longest.
-	task := func(_, i int) error {
-		if i < len(rules) {
-			return r.runRule(n, rules[i])
-		}
-		if child := &n.children[i-len(rules)]; child.bound() {
-			return r.visit(child)
-		}
-		return nil
-	}
-	tasks := len(rules) + len(n.children)
+	tasks := len(n.place.Rules) + len(n.children)
 	if n.weight >= heavy {
-		return r.Pool.Each(r.ctx, tasks, task)
+		return r.Pool.Each(r.ctx, tasks, func(_, i int) error { return r.task(n, i) })
 	}
 	for i := range tasks {
-		if err := task(0, i); err != nil {
+		if err := r.task(n, i); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// task runs one of a node's Go rules, or visits one of its children. The rules
+// come first, since they take longest.
+func (r *run) task(n *Node, i int) error {
+	switch rules := n.place.Rules; {
+	case i < len(rules) && !r.Quick:
+		return r.runRule(n, rules[i])
+	case i >= len(rules) && n.children[i-len(rules)].bound():
+		return r.visit(&n.children[i-len(rules)])
+	default:
+		return nil
+	}
 }
 
 func (r *run) checkNode(s *expression.State, n *Node) error {

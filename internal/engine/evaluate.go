@@ -3,7 +3,9 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"cgnscheck/internal/expression"
 	"cgnscheck/internal/schema"
@@ -21,9 +23,16 @@ type evaluator struct {
 	depth int
 	// judging is the node whose value is being checked. Until there is a
 	// verdict, expressions see that value as it is, and provisional notes that
-	// one did: such a result must not be kept.
+	// one did: such a result waits in drafts, and is kept if the value is valid.
 	judging     *Node
 	provisional bool
+	drafts      []draft
+}
+
+type draft struct {
+	judging *Node
+	slot    *atomic.Pointer[outcome]
+	outcome *outcome
 }
 
 var evaluators = sync.Pool{New: func() any { return new(evaluator) }}
@@ -82,14 +91,26 @@ type outcome struct {
 	err   error
 }
 
+var absent, yes, no = &outcome{}, &outcome{value: true}, &outcome{value: false}
+
+func newOutcome(value any, err error) *outcome {
+	switch holds, isCondition := value.(bool); {
+	case err != nil || value != nil && !isCondition:
+		return &outcome{value, err}
+	case value == nil:
+		return absent
+	case holds:
+		return yes
+	default:
+		return no
+	}
+}
+
 // Param evaluates the nearest definition of a parameter, once. Goroutines that
 // ask at the same time may each do so, and get the same.
 func (n *Node) Param(s *expression.State, handle int) (any, error) {
 	for owner := n; owner != nil; owner = owner.parent {
-		for i, p := range owner.place.Params {
-			if p.Handle != handle {
-				continue
-			}
+		if i := slices.Index(owner.place.Handles, handle); i >= 0 {
 			if known := owner.params[i].Load(); known != nil {
 				return known.value, known.err
 			}
@@ -101,14 +122,23 @@ func (n *Node) Param(s *expression.State, handle int) (any, error) {
 
 func (n *Node) compute(s *expression.State, i int) (any, error) {
 	e := evaluatorOf(s)
+	slot := &n.params[i]
+	for _, d := range e.drafts {
+		if d.slot == slot && d.judging == e.judging {
+			e.provisional = true
+			return d.outcome.value, d.outcome.err
+		}
+	}
 	if err := e.enter(); err != nil {
 		return nil, err
 	}
 	outer := e.provisional
 	e.provisional = false
 	value, err := evaluateExpression(s, n.place.Params[i].Expression, n)
-	if !e.provisional {
-		n.params[i].Store(&outcome{value, err})
+	if e.provisional {
+		e.drafts = append(e.drafts, draft{e.judging, slot, newOutcome(value, err)})
+	} else {
+		slot.Store(newOutcome(value, err))
 	}
 	e.provisional = e.provisional || outer
 	e.depth--

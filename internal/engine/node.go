@@ -50,8 +50,16 @@ func (n *Node) Children(key string) (children []*Node, complete bool) {
 
 // Child is the first of Children, or nil.
 func (n *Node) Child(key string) *Node {
-	if found := n.selected(key); len(found) > 0 {
-		return found[0].(*Node)
+	if len(n.children) >= indexFrom {
+		if found := n.keyIndex()[key]; len(found) > 0 {
+			return found[0].(*Node)
+		}
+		return nil
+	}
+	for i := range n.children {
+		if child := &n.children[i]; child.bound() && child.place.Is(key) {
+			return child
+		}
 	}
 	return nil
 }
@@ -139,12 +147,23 @@ func (n *Node) Up() expression.Node {
 	return n.parent
 }
 
-// Select is Children for expressions: unknown unless complete.
-func (n *Node) Select(_ *expression.State, key string) ([]any, error) {
-	if n.doubts != nil && n.doubtful(key) {
+// All is Children for expressions: unknown unless complete.
+func (n *Node) All(key string) ([]any, error) {
+	if n.doubtful(key) {
 		return nil, expression.ErrUnknown
 	}
 	return n.selected(key), nil
+}
+
+// First is Child for expressions.
+func (n *Node) First(key string) (expression.Node, error) {
+	if n.doubtful(key) {
+		return nil, expression.ErrUnknown
+	}
+	if child := n.Child(key); child != nil {
+		return child, nil
+	}
+	return nil, nil
 }
 
 // Named finds a child by the name that it has in the file. One that the schema

@@ -39,7 +39,7 @@ func (n *Node) judge(s *expression.State) *verdict {
 	if err := e.enter(); err != nil {
 		return &verdict{err: err}
 	}
-	judging, provisional := e.judging, e.provisional
+	judging, provisional, drafts := e.judging, e.provisional, len(e.drafts)
 	e.judging = n
 	j := judgement{Value: &n.place.Value, node: n, stored: n.stored, state: s}
 	valid, err := j.all()
@@ -50,7 +50,12 @@ func (n *Node) judge(s *expression.State) *verdict {
 	if !valid || err != nil || j.problems != nil {
 		v = &verdict{valid && err == nil, j.problems, err}
 	}
-	n.verdict.CompareAndSwap(nil, v)
+	if n.verdict.CompareAndSwap(nil, v) && v.valid {
+		for _, d := range e.drafts[drafts:] {
+			d.slot.Store(d.outcome)
+		}
+	}
+	e.drafts = slices.Delete(e.drafts, drafts, len(e.drafts))
 	return n.verdict.Load()
 }
 
@@ -83,10 +88,14 @@ func (j *judgement) all() (valid bool, err error) {
 			return false, err
 		}
 	default:
-		for _, step := range []func() (bool, error){j.dataType, j.shape, j.enumerations} {
-			if valid, err = step(); !valid {
-				return false, err
-			}
+		if !j.dataType() {
+			return false, nil
+		}
+		if valid, err = j.shape(); !valid {
+			return false, err
+		}
+		if valid, err = j.enumerations(); !valid {
+			return false, err
 		}
 	}
 	return j.checks()
@@ -94,7 +103,7 @@ func (j *judgement) all() (valid bool, err error) {
 
 // empty accepts a node without data where its shape has no room for any.
 func (j *judgement) empty() (bool, error) {
-	want, err := j.wantedShape()
+	want, err := j.wantedShape(make([]float64, 0, 3))
 	if err != nil || slices.Contains(want, 0) {
 		return err == nil, err
 	}
@@ -114,19 +123,20 @@ func (j *judgement) codes() string {
 	return join(codes, "or")
 }
 
-func (j *judgement) dataType() (bool, error) {
+func (j *judgement) dataType() bool {
 	if j.Type.Allows(j.stored.Type) {
-		return true, nil
+		return true
 	}
 	rule, tolerated := j.Type.Tolerated[j.stored.Type]
 	if !tolerated {
 		rule = "value/type"
 	}
 	j.complain(rule, "the data type is %s, where %s is needed", j.stored.Type, j.codes())
-	return tolerated, nil
+	return tolerated
 }
 
-func (j *judgement) wantedShape() ([]float64, error) {
+// wantedShape appends the dimensions to room; it is nil if any will do.
+func (j *judgement) wantedShape(room []float64) ([]float64, error) {
 	if j.Shape == nil {
 		return nil, nil
 	}
@@ -134,7 +144,10 @@ func (j *judgement) wantedShape() ([]float64, error) {
 	if value == nil {
 		return nil, err
 	}
-	return expression.Items[float64](value), err
+	for _, d := range value.([]any) {
+		room = append(room, d.(float64))
+	}
+	return room, err
 }
 
 func fitsShape(dims []int64, want []float64) bool {
@@ -142,7 +155,7 @@ func fitsShape(dims []int64, want []float64) bool {
 }
 
 func (j *judgement) shape() (bool, error) {
-	want, err := j.wantedShape()
+	want, err := j.wantedShape(make([]float64, 0, 3))
 	if err != nil || want == nil || fitsShape(j.stored.Dims, want) {
 		return err == nil, err
 	}

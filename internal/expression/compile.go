@@ -60,6 +60,13 @@ type code func(*State) (any, error)
 type term struct {
 	*Type
 	run code
+	// sure is set if the value is never nil, which spares the test for it.
+	sure bool
+}
+
+func sure(t term) term {
+	t.sure = true
+	return t
 }
 
 type variable struct {
@@ -102,7 +109,7 @@ func (c *compiler) fail(format string, args ...any) term {
 }
 
 func constant(t *Type, value any) term {
-	return term{t, func(*State) (any, error) { return value, nil }}
+	return term{Type: t, sure: value != nil, run: func(*State) (any, error) { return value, nil }}
 }
 
 func (c *compiler) source(source string) term {
@@ -147,9 +154,11 @@ func (c *compiler) compile(node ast.Node) term {
 	case *ast.PointerNode:
 		return c.name("#" + n.Name)
 	case *ast.UnaryNode:
-		return c.unary(n)
+		return sure(c.unary(n))
 	case *ast.BinaryNode:
-		return c.binary(n)
+		t := c.binary(n)
+		t.sure = t.sure || n.Operator != "??"
+		return t
 	case *ast.ConditionalNode:
 		return c.conditional(n)
 	case *ast.VariableDeclaratorNode:
@@ -159,7 +168,7 @@ func (c *compiler) compile(node ast.Node) term {
 	case *ast.MemberNode:
 		return c.member(n)
 	case *ast.SliceNode:
-		return c.slice(n)
+		return sure(c.slice(n))
 	case *ast.BuiltinNode:
 		return c.call(n.Name, n.Arguments)
 	case *ast.CallNode:
@@ -179,7 +188,10 @@ func (c *compiler) need(node ast.Node, want *Type) term {
 }
 
 func present(t term) term {
-	return term{t.Type, func(s *State) (any, error) {
+	if t.sure {
+		return t
+	}
+	return term{Type: t.Type, sure: true, run: func(s *State) (any, error) {
 		value, err := t.run(s)
 		if value == nil && err == nil {
 			err = errNil
@@ -194,12 +206,15 @@ func (c *compiler) list(n *ast.ArrayNode) term {
 		items[i] = c.need(node, item)
 		item = Common(item, items[i].Type)
 	}
-	run := func(s *State) (any, error) { return evalAll(s, items) }
 	if !slices.ContainsFunc(n.Nodes, notLiteral) && c.err == nil {
-		value, _ := run(nil)
-		return constant(ListOf(item), value)
+		values, _ := appendValues([]any{}, nil, items) // a literal cannot fail
+		return constant(ListOf(item), values)
 	}
-	return term{ListOf(item), run}
+	return term{Type: ListOf(item), sure: true, run: func(s *State) (any, error) {
+		var room [shortVector]any
+		values, err := appendValues(room[:0], s, items)
+		return s.list(values), err
+	}}
 }
 
 func notLiteral(node ast.Node) bool {
@@ -211,13 +226,13 @@ func notLiteral(node ast.Node) bool {
 	}
 }
 
-func evalAll(s *State, terms []term) ([]any, error) {
-	values := make([]any, len(terms))
-	for i, t := range terms {
-		var err error
-		if values[i], err = t.run(s); err != nil {
+func appendValues(values []any, s *State, terms []term) ([]any, error) {
+	for _, t := range terms {
+		value, err := t.run(s)
+		if err != nil {
 			return nil, err
 		}
+		values = append(values, value)
 	}
 	return values, nil
 }
@@ -225,16 +240,16 @@ func evalAll(s *State, terms []term) ([]any, error) {
 func (c *compiler) name(name string) term {
 	for _, v := range slices.Backward(c.variables) {
 		if v.name == name {
-			return term{v.typ, func(s *State) (any, error) { return s.stack[s.base+v.slot], nil }}
+			return term{Type: v.typ, run: func(s *State) (any, error) { return s.stack[s.base+v.slot], nil }}
 		}
 	}
 	if name == "unknown" {
-		return term{Any, func(*State) (any, error) { return nil, ErrUnknown }}
+		return term{Type: Any, run: func(*State) (any, error) { return nil, ErrUnknown }}
 	}
 	return c.attribute(self, name, false)
 }
 
-var self = term{NodeT, func(s *State) (any, error) { return s.self, nil }}
+var self = term{Type: NodeT, sure: true, run: func(s *State) (any, error) { return s.self, nil }}
 
 func (c *compiler) lookup(name string, foreign bool) *Symbol {
 	symbol, err := c.scope.Lookup(name, foreign)
@@ -256,8 +271,10 @@ func (c *compiler) let(names []string, values []term, body func() term) term {
 		c.declare(name, values[i].Type)
 	}
 	inner := body()
-	c.variables = outer
-	return term{inner.Type, func(s *State) (any, error) {
+	if c.variables = outer; len(values) == 0 {
+		return inner
+	}
+	return term{Type: inner.Type, sure: inner.sure, run: func(s *State) (any, error) {
 		for i, t := range values {
 			value, err := t.run(s)
 			if err != nil {
@@ -300,7 +317,7 @@ func (c *compiler) conditional(n *ast.ConditionalNode) term {
 	if result == nil {
 		return c.fail("the branches of %s are a %s and a %s", n, yes.Type, no.Type)
 	}
-	return term{result, func(s *State) (any, error) {
+	return term{Type: result, sure: yes.sure && no.sure, run: func(s *State) (any, error) {
 		holds, err := test.run(s)
 		switch {
 		case err != nil:

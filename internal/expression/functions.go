@@ -116,11 +116,11 @@ func (c *compiler) callFunction(name string, f function, args []ast.Node) term {
 	if f.result == nil {
 		f.result = a.Type
 	}
-	return apply2(f.result, a, b, func(x, y any) (any, error) { return f.call(x, y), nil })
+	return apply2(f.result, a, b, func(_ *State, x, y any) (any, error) { return f.call(x, y), nil })
 }
 
 func known(t term) term {
-	return term{Bool, func(s *State) (any, error) {
+	return term{Type: Bool, run: func(s *State) (any, error) {
 		_, err := t.run(s)
 		if errors.Is(err, ErrUnknown) {
 			return false, nil
@@ -134,7 +134,7 @@ func (c *compiler) length(arg ast.Node) term {
 	if t.Kind != KindText && t.Kind != KindList {
 		return c.fail("%s is a %s, which has no length", arg, t.Type)
 	}
-	return term{Number, func(s *State) (any, error) {
+	return term{Type: Number, run: func(s *State) (any, error) {
 		value, err := t.run(s)
 		if text, ok := value.(string); ok {
 			return box(float64(len(text))), err
@@ -169,7 +169,7 @@ func (c *compiler) extreme(name string, args []ast.Node) term {
 func (c *compiler) concat(args []ast.Node) term {
 	a := c.need(args[0], anyList)
 	b := c.need(args[1], a.Type)
-	return apply2(Common(a.Type, b.Type), a, b, func(x, y any) (any, error) {
+	return apply2(Common(a.Type, b.Type), a, b, func(_ *State, x, y any) (any, error) {
 		if len(x.([]any))+len(y.([]any)) > MaxLength {
 			return nil, errTooLong
 		}

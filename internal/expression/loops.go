@@ -11,9 +11,31 @@ import (
 // their first, with `#` standing for the item.
 var loops = []string{"all", "any", "none", "count", "filter", "find", "map", "sum", "sortBy"}
 
-// iteration calls visit with each item and the body's value for it, until
-// visit returns false.
-type iteration func(s *State, visit func(item, value any) bool) error
+// iteration is a list, and what to evaluate for each of its items.
+type iteration struct {
+	list, body term
+	slot       int // of `#`
+	cost       int // of one turn
+}
+
+// run calls visit with each item and the body's value for it, until visit
+// returns false.
+func (l *iteration) run(s *State, visit func(item, value any) bool) error {
+	items, err := l.list.run(s)
+	if err != nil {
+		return err
+	}
+	for _, item := range items.([]any) {
+		if err := s.Spend(l.cost); err != nil {
+			return err
+		}
+		s.stack[s.base+l.slot] = item
+		if value, err := l.body.run(s); err != nil || !visit(item, value) {
+			return err
+		}
+	}
+	return nil
+}
 
 func (c *compiler) loop(name string, args []ast.Node) term {
 	if len(args) > 2 {
@@ -35,7 +57,7 @@ func (c *compiler) loop(name string, args []ast.Node) term {
 	slot := c.declare("#", list.Item)
 	body := c.need(source, want)
 	c.variables = outer
-	each := iterate(list, body, slot, c.size-before)
+	each := &iteration{list, body, slot, c.size - before}
 
 	switch name {
 	case "all":
@@ -57,29 +79,10 @@ func (c *compiler) loop(name string, args []ast.Node) term {
 	}
 }
 
-func iterate(list, body term, slot, cost int) iteration {
-	return func(s *State, visit func(item, value any) bool) error {
-		items, err := list.run(s)
-		if err != nil {
-			return err
-		}
-		for _, item := range items.([]any) {
-			if err := s.Spend(cost); err != nil {
-				return err
-			}
-			s.stack[s.base+slot] = item
-			if value, err := body.run(s); err != nil || !visit(item, value) {
-				return err
-			}
-		}
-		return nil
-	}
-}
-
-func reduce(result *Type, each iteration, start any, step func(total, item, value any) (any, bool)) term {
-	return term{result, func(s *State) (any, error) {
+func reduce(result *Type, each *iteration, start any, step func(total, item, value any) (any, bool)) term {
+	return term{Type: result, sure: start != nil, run: func(s *State) (any, error) {
 		total := start
-		err := each(s, func(item, value any) (more bool) {
+		err := each.run(s, func(item, value any) (more bool) {
 			total, more = step(total, item, value)
 			return more
 		})
@@ -103,20 +106,21 @@ func sumStep(total, _, value any) (any, bool) {
 	return box(total.(float64) + amount), true
 }
 
-func collect(result *Type, each iteration, pick func(item, value any) (any, bool)) term {
-	return term{result, func(s *State) (any, error) {
-		list := []any{}
-		err := each(s, func(item, value any) bool {
+func collect(result *Type, each *iteration, pick func(item, value any) (any, bool)) term {
+	return term{Type: result, sure: true, run: func(s *State) (any, error) {
+		var room [shortVector]any
+		list := room[:0]
+		err := each.run(s, func(item, value any) bool {
 			if picked, keep := pick(item, value); keep {
 				list = append(list, picked)
 			}
 			return true
 		})
-		return list, err
+		return s.list(list), err
 	}}
 }
 
-func (c *compiler) sortBy(result *Type, key Kind, each iteration) term {
+func (c *compiler) sortBy(result *Type, key Kind, each *iteration) term {
 	if key != KindNumber && key != KindText {
 		return c.fail("sortBy sorts by a number or a text")
 	}

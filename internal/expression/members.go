@@ -15,7 +15,7 @@ import (
 var errCut = errors.New("cut")
 
 func chain(t term) term {
-	return term{t.Type, func(s *State) (any, error) {
+	return term{Type: t.Type, run: func(s *State) (any, error) {
 		value, err := t.run(s)
 		if errors.Is(err, errCut) {
 			return nil, nil
@@ -30,7 +30,7 @@ func (c *compiler) receiver(n *ast.MemberNode) term {
 	if !n.Optional {
 		return present(t)
 	}
-	return term{t.Type, func(s *State) (any, error) {
+	return term{Type: t.Type, run: func(s *State) (any, error) {
 		value, err := t.run(s)
 		if value == nil && err == nil {
 			err = errCut
@@ -65,7 +65,7 @@ func (c *compiler) member(n *ast.MemberNode) term {
 // index counts from 0, or from the end when negative.
 func (c *compiler) index(list term, position ast.Node) term {
 	at := c.need(position, Number)
-	return term{list.Item, func(s *State) (any, error) {
+	return term{Type: list.Item, run: func(s *State) (any, error) {
 		value, err := list.run(s)
 		if err != nil {
 			return nil, err
@@ -95,14 +95,15 @@ func (c *compiler) slice(n *ast.SliceNode) term {
 		}
 	}
 	return apply1(list.Type, list, func(s *State, value any) (any, error) {
-		ends, err := evalAll(s, bounds)
+		var room [2]any
+		ends, err := appendValues(room[:0], s, bounds)
 		if err != nil {
 			return nil, err
 		}
 		items := value.([]any)
 		to := min(max(int(min(ends[1].(float64), MaxLength)), 0), len(items))
 		from := min(max(int(min(ends[0].(float64), MaxLength)), 0), to)
-		return items[from:to], nil
+		return s.list(items[from:to]), nil
 	})
 }
 
@@ -128,7 +129,7 @@ func (c *compiler) attribute(owner term, name string, foreign bool) term {
 }
 
 func onNode(result *Type, owner term, get func(*State, Node) (any, error)) term {
-	return term{result, func(s *State) (any, error) {
+	return term{Type: result, run: func(s *State) (any, error) {
 		node, err := owner.run(s)
 		if err != nil {
 			return nil, err

@@ -18,11 +18,11 @@ type property struct {
 var properties = map[string]property{
 	"self":   {NodeT, func(_ *State, n Node) (any, error) { return n, nil }},
 	"parent": {NodeT, func(_ *State, n Node) (any, error) { return n.Up(), nil }},
-	"name":   {Text, func(_ *State, n Node) (any, error) { return n.Stored().Name, nil }},
-	"label":  {Text, func(_ *State, n Node) (any, error) { return n.Stored().Label, nil }},
+	"name":   {Text, func(s *State, n Node) (any, error) { return s.text(n.Stored().Name), nil }},
+	"label":  {Text, func(s *State, n Node) (any, error) { return s.text(n.Stored().Label), nil }},
 	"path":   {Text, func(_ *State, n Node) (any, error) { return n.Stored().Path(), nil }},
 
-	"dataType": {Text, ofValue(func(_ *State, _ Node, t *tree.Node) (any, error) { return string(t.Type), nil })},
+	"dataType": {Text, ofValue(func(s *State, _ Node, t *tree.Node) (any, error) { return s.text(string(t.Type)), nil })},
 	"dims":     {Vector, ofValue(dims)},
 	"numbers":  {Vector, ofValue(numbers)},
 	"number":   {Number, ofValue(number)},
@@ -43,12 +43,8 @@ func ofValue(get func(*State, Node, *tree.Node) (any, error)) func(*State, Node)
 	}
 }
 
-func dims(_ *State, _ Node, t *tree.Node) (any, error) {
-	list := make([]any, len(t.Dims))
-	for i, d := range t.Dims {
-		list[i] = box(float64(d))
-	}
-	return list, nil
+func dims(s *State, _ Node, t *tree.Node) (any, error) {
+	return s.vector(len(t.Dims), func(i int) float64 { return float64(t.Dims[i]) }), nil
 }
 
 func numbers(s *State, _ Node, t *tree.Node) (any, error) {
@@ -61,13 +57,13 @@ func numbers(s *State, _ Node, t *tree.Node) (any, error) {
 // number is the first of the numbers, or nil.
 func number(s *State, _ Node, t *tree.Node) (any, error) {
 	list, err := readNumbers(s, t, int(min(t.Len(), 1)))
-	if len(list) == 0 {
-		return nil, err
+	if items, _ := list.([]any); len(items) > 0 {
+		return items[0], nil
 	}
-	return list[0], nil
+	return nil, err
 }
 
-func readNumbers(s *State, t *tree.Node, count int) ([]any, error) {
+func readNumbers(s *State, t *tree.Node, count int) (any, error) {
 	if count == 0 {
 		return []any{}, nil
 	}
@@ -77,15 +73,14 @@ func readNumbers(s *State, t *tree.Node, count int) ([]any, error) {
 	if err := s.Spend(count); err != nil {
 		return nil, err
 	}
-	values := make([]float64, count)
-	if err := tree.Read(t, values, 0); err != nil {
+	values := s.numbers[:]
+	if count > len(values) {
+		values = make([]float64, count)
+	}
+	if err := tree.Read(t, values[:count], 0); err != nil {
 		return nil, err
 	}
-	list := make([]any, count)
-	for i, x := range values {
-		list[i] = box(x)
-	}
-	return list, nil
+	return s.vector(count, func(i int) float64 { return values[i] }), nil
 }
 
 // characters counts the characters of a value, which must have some or be empty.
@@ -102,7 +97,10 @@ func raw(s *State, t *tree.Node) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	data := make([]byte, min(length, MaxLength))
+	data := s.bytes[:min(length, int64(len(s.bytes)))]
+	if length > int64(len(data)) {
+		data = make([]byte, min(length, MaxLength))
+	}
 	if err := s.Spend(len(data) / 8); err != nil {
 		return "", err
 	}
@@ -118,7 +116,7 @@ func Trim(text string) string {
 
 func text(s *State, n Node, t *tree.Node) (any, error) {
 	stored, err := raw(s, t)
-	return n.Canonical(0, Trim(stored)), err
+	return s.text(n.Canonical(0, Trim(stored))), err
 }
 
 // words cuts the value into texts as long as its first dimension.
@@ -176,7 +174,7 @@ func (c *compiler) method(owner term, name string, args []ast.Node, foreign bool
 		return c.fail("%s takes one argument", name)
 	}
 	if name == "at" {
-		return apply2(NodeT, owner, c.need(args[0], Text), func(n, path any) (any, error) { return at(n.(Node), path.(string)) })
+		return apply2(NodeT, owner, c.need(args[0], Text), func(_ *State, n, path any) (any, error) { return at(n.(Node), path.(string)) })
 	}
 	key := c.need(args[0], Text)
 	if literal, ok := args[0].(*ast.StringNode); ok {
@@ -190,19 +188,14 @@ func (c *compiler) method(owner term, name string, args []ast.Node, foreign bool
 		if err != nil {
 			return nil, err
 		}
-		found, err := n.Select(s, wanted.(string))
-		switch {
-		case err != nil:
-			return nil, err
-		case result == Bool:
-			return len(found) > 0, nil
-		case result == nodes:
-			return found, nil
-		case len(found) == 0:
-			return nil, nil
-		default:
-			return found[0], nil
+		if result == nodes {
+			return n.All(wanted.(string))
 		}
+		first, err := n.First(wanted.(string))
+		if result == Bool {
+			return first != nil, err
+		}
+		return first, err
 	})
 }
 

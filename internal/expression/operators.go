@@ -3,6 +3,7 @@ package expression
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"regexp"
 	"slices"
@@ -35,7 +36,7 @@ var (
 // apply1 and apply2 evaluate the operands, charge for their length, and hand
 // them to f.
 func apply1(result *Type, a term, f func(s *State, a any) (any, error)) term {
-	return term{result, func(s *State) (any, error) {
+	return term{Type: result, run: func(s *State) (any, error) {
 		x, err := a.run(s)
 		if err == nil {
 			err = s.Spend(weight(x))
@@ -47,17 +48,21 @@ func apply1(result *Type, a term, f func(s *State, a any) (any, error)) term {
 	}}
 }
 
-func apply2(result *Type, a, b term, f func(a, b any) (any, error)) term {
-	return apply1(result, a, func(s *State, x any) (any, error) {
+func apply2(result *Type, a, b term, f func(s *State, a, b any) (any, error)) term {
+	return term{Type: result, run: func(s *State) (any, error) {
+		x, err := a.run(s)
+		if err != nil {
+			return nil, err
+		}
 		y, err := b.run(s)
 		if err == nil {
-			err = s.Spend(weight(y))
+			err = s.Spend(weight(x) + weight(y))
 		}
 		if err != nil {
 			return nil, err
 		}
-		return f(x, y)
-	})
+		return f(s, x, y)
+	}}
 }
 
 // weight is the cost of going through a value once. It stops counting where
@@ -73,7 +78,7 @@ func weight(value any) int {
 				break
 			}
 			if total += weight(item); total > 16*MaxLength {
-				return math.MaxInt32
+				return math.MaxInt32 / 2
 			}
 		}
 		return total
@@ -99,7 +104,7 @@ func (c *compiler) binary(n *ast.BinaryNode) term {
 		return c.sameTypes(n)
 	case "in":
 		item := c.compile(n.Left)
-		return apply2(Bool, item, c.need(n.Right, ListOf(item.Type)), func(a, b any) (any, error) {
+		return apply2(Bool, item, c.need(n.Right, ListOf(item.Type)), func(_ *State, a, b any) (any, error) {
 			return slices.ContainsFunc(b.([]any), func(item any) bool { return equal(a, item) }), nil
 		})
 	case "..":
@@ -108,7 +113,7 @@ func (c *compiler) binary(n *ast.BinaryNode) term {
 		return c.matches(n)
 	case "contains", "startsWith", "endsWith":
 		test := textTests[op]
-		return apply2(Bool, c.need(n.Left, Text), c.need(n.Right, Text), func(a, b any) (any, error) {
+		return apply2(Bool, c.need(n.Left, Text), c.need(n.Right, Text), func(_ *State, a, b any) (any, error) {
 			return test(a.(string), b.(string)), nil
 		})
 	case "<", "<=", ">", ">=":
@@ -123,7 +128,7 @@ func (c *compiler) binary(n *ast.BinaryNode) term {
 // logic is "or" if decisive is true, and "and" if not. An unknown operand
 // leaves the result known when the other one decides it.
 func logic(a, b term, decisive bool) term {
-	return term{Bool, func(s *State) (any, error) {
+	return term{Type: Bool, run: func(s *State) (any, error) {
 		x, first := a.run(s)
 		if first == nil && x.(bool) == decisive {
 			return x, nil
@@ -147,9 +152,9 @@ func (c *compiler) sameTypes(n *ast.BinaryNode) term {
 	}
 	if n.Operator != "??" {
 		want := n.Operator == "=="
-		return apply2(Bool, a, b, func(x, y any) (any, error) { return equal(x, y) == want, nil })
+		return apply2(Bool, a, b, func(_ *State, x, y any) (any, error) { return equal(x, y) == want, nil })
 	}
-	return term{common, func(s *State) (any, error) {
+	return term{Type: common, run: func(s *State) (any, error) {
 		if value, err := a.run(s); value != nil || err != nil {
 			return value, err
 		}
@@ -159,30 +164,29 @@ func (c *compiler) sameTypes(n *ast.BinaryNode) term {
 
 func equal(a, b any) bool {
 	switch x := a.(type) {
+	case string:
+		y, ok := b.(string)
+		return ok && x == y
 	case []any:
 		y, ok := b.([]any)
 		return ok && slices.EqualFunc(x, y, equal)
 	case Row:
 		y, ok := b.(Row)
-		return ok && x["name"] == y["name"]
+		return ok && maps.EqualFunc(x, y, equal)
 	default:
 		return a == b
 	}
 }
 
 func span(from, to term) term {
-	list := apply2(Vector, from, to, func(a, b any) (any, error) {
+	return apply2(Vector, from, to, func(s *State, a, b any) (any, error) {
 		first, last := a.(float64), b.(float64)
 		if length := last - first; length >= MaxLength || math.IsNaN(length) {
 			return nil, errTooLong
 		}
-		items := make([]any, int(max(last-first+1, 0)))
-		for i := range items {
-			items[i] = box(first + float64(i))
-		}
-		return items, nil
+		n := int(max(last-first+1, 0))
+		return s.vector(n, func(i int) float64 { return first + float64(i) }), s.Spend(n)
 	})
-	return apply1(Vector, list, func(_ *State, items any) (any, error) { return items, nil })
 }
 
 func (c *compiler) matches(n *ast.BinaryNode) term {
@@ -207,7 +211,7 @@ func (c *compiler) arithmetic(n *ast.BinaryNode) term {
 	if n.Operator != "+" || a.Kind != KindText {
 		return c.elementwise(c.checkNumeric(n.Left, a), c.numeric(n.Right), arithmetic[n.Operator])
 	}
-	return apply2(Text, a, c.need(n.Right, Text), func(x, y any) (any, error) {
+	return apply2(Text, a, c.need(n.Right, Text), func(_ *State, x, y any) (any, error) {
 		if len(x.(string))+len(y.(string)) > MaxLength {
 			return nil, errTooLong
 		}
@@ -232,22 +236,18 @@ func (c *compiler) elementwise(a, b term, f func(a, b float64) float64) term {
 	if a.Kind == KindList || b.Kind == KindList {
 		result = Vector
 	}
-	return apply2(result, a, b, func(x, y any) (any, error) {
+	return apply2(result, a, b, func(s *State, x, y any) (any, error) {
 		if result == Number {
 			return box(f(x.(float64), y.(float64))), nil
 		}
 		n, err := commonLength(x, y)
-		items := make([]any, n)
-		for i := range items {
-			items[i] = box(f(component(x, i), component(y, i)))
-		}
-		return items, err
+		return s.vector(n, func(i int) float64 { return f(component(x, i), component(y, i)) }), err
 	})
 }
 
 // compare holds for vectors when it holds for every component.
 func compare(a, b term, holds func(a, b float64) bool) term {
-	return apply2(Bool, a, b, func(x, y any) (any, error) {
+	return apply2(Bool, a, b, func(_ *State, x, y any) (any, error) {
 		n, err := commonLength(x, y)
 		for i := range n {
 			if !holds(component(x, i), component(y, i)) {

@@ -31,8 +31,10 @@ type Node interface {
 	Canonical(i int, word string) string
 	// Up is the parent, or nil.
 	Up() Node
-	// Select lists the children that the schema knows by that name or label.
-	Select(s *State, key string) ([]any, error)
+	// All lists the children that the schema knows by that name or label, and
+	// First is the first of them, or nil.
+	All(key string) ([]any, error)
+	First(key string) (Node, error)
 	// Named is the child that has that name in the file, or nil.
 	Named(name string) (Node, error)
 	// Param evaluates a parameter, given the handle that the Scope gave for it.
@@ -49,6 +51,10 @@ type State struct {
 	self  Node
 	stack []any // the variables of all running programs
 	base  int   // where those of the innermost program start
+
+	boxes
+	numbers [shortVector]float64 // room to read a short value into
+	bytes   [shortText]byte
 }
 
 // Spend takes steps from what is left.
@@ -82,21 +88,6 @@ func (p *Program) Eval(s *State, self Node, it any) (any, error) {
 	s.stack = s.stack[:s.base]
 	s.self, s.base = outerSelf, outerBase
 	return value, err
-}
-
-// smallNumbers spares most sizes and indices an allocation.
-var smallNumbers = func() (boxed [272]any) {
-	for i := range boxed {
-		boxed[i] = float64(i - 16)
-	}
-	return boxed
-}()
-
-func box(x float64) any {
-	if x >= -16 && x < 256 && x == float64(int(x)) {
-		return smallNumbers[int(x)+16]
-	}
-	return x
 }
 
 // List turns a slice into a list value.

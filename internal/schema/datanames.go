@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode"
 
 	"cgnscheck/internal/expression"
@@ -19,6 +20,8 @@ type dataNameGroup struct {
 	// Vectors take each of the components as an ending, and Species any symbol.
 	Vectors []string `yaml:"vectors"`
 	Species []string `yaml:"species"`
+
+	row expression.Row
 }
 
 // DataName is a standardized data-name identifier.
@@ -38,7 +41,16 @@ type dataNames struct {
 	once   sync.Once
 	names  []string
 	byName map[string]*dataNameGroup
+
+	// nearest remembers the answers of near, since every zone and step has the same names.
+	nearest    sync.Map
+	remembered atomic.Int64
 }
+
+const (
+	mostRemembered    = 10_000
+	longestRemembered = 64
+)
 
 func (d *dataNames) add(doc *document) {
 	d.groups = append(d.groups, doc.DataNames...)
@@ -54,6 +66,9 @@ func (d *dataNames) index() {
 			}
 		}
 		for _, g := range d.groups {
+			if g.row = (expression.Row{"type": g.dataType()}); g.Exponents != nil {
+				g.row["exponents"] = expression.List(g.Exponents)
+			}
 			for _, name := range g.Names {
 				enter(name, g)
 			}
@@ -104,6 +119,17 @@ const shortestSlip = 6
 // near is the data name that name was probably meant to be, or nil. Another
 // ending, as in VelocityU, Pressure0 or DensityX, makes another quantity.
 func (d *dataNames) near(name string) any {
+	if known, asked := d.nearest.Load(name); asked {
+		return known
+	}
+	known := d.search(name)
+	if len(name) <= longestRemembered && d.remembered.Add(1) <= mostRemembered {
+		d.nearest.Store(name, known)
+	}
+	return known
+}
+
+func (d *dataNames) search(name string) any {
 	d.index()
 	squeezed := strings.NewReplacer("_", "", " ", "", "-", "").Replace(name)
 	for _, known := range d.names {
@@ -128,7 +154,7 @@ func sameEnding(a, b string) bool {
 }
 
 var dataNameRow = &expression.Type{Kind: expression.KindRow, Columns: map[string]*expression.Type{
-	"name": expression.Text, "type": expression.Text, "exponents": expression.Vector,
+	"type": expression.Text, "exponents": expression.Vector,
 }}
 
 // symbol gives the two functions through which expressions see the data names.
@@ -144,13 +170,8 @@ func (d *dataNames) symbol(name string) *expression.Symbol {
 }
 
 func (d *dataNames) row(name string) any {
-	g := d.find(name)
-	if g == nil {
-		return nil
+	if g := d.find(name); g != nil {
+		return g.row
 	}
-	row := expression.Row{"name": name, "type": g.dataType()}
-	if g.Exponents != nil {
-		row["exponents"] = expression.List(g.Exponents)
-	}
-	return row
+	return nil
 }

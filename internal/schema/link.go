@@ -187,10 +187,16 @@ func (l *linker) describe(t *Type, parts []*definition) {
 
 // behave adds what d asks of a node. A later parameter of the same name wins.
 func (l *linker) behave(b *Behaviour, d *definition) {
+	if len(d.Params) > 0 { // a child starts with its type's
+		b.Params, b.Handles = slices.Clone(b.Params), slices.Clip(b.Handles)
+	}
 	for _, e := range d.Params {
 		p := &Param{e.text, d.names.params[e.text].handle, e.value}
-		others := slices.DeleteFunc(slices.Clone(b.Params), func(q *Param) bool { return q.Handle == p.Handle })
-		b.Params = append(others, p)
+		if i := slices.Index(b.Handles, p.Handle); i >= 0 {
+			b.Params[i] = p
+		} else {
+			b.Params, b.Handles = append(b.Params, p), append(b.Handles, p.Handle)
+		}
 	}
 	b.Checks = append(slices.Clip(b.Checks), d.Checks...)
 	for _, rule := range d.Rules {

@@ -63,7 +63,9 @@ type Type struct {
 type Behaviour struct {
 	Value  Value
 	Params []*Param
-	Checks []*Check
+	// Handles has the handle of each of Params, to search quickly.
+	Handles []int
+	Checks  []*Check
 	// Rules names the Go rules that run on the node.
 	Rules []string
 }
