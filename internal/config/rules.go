@@ -9,11 +9,15 @@ import (
 	"cgnscheck/internal/suggest"
 )
 
-// Vital rules say that a file, or a part of it, could not be checked. To drop
-// one is to pass what nobody has looked at, so that takes its own name.
+// Vital rules say that a file is damaged, or that a part of it was not checked.
+// To drop one is to pass what nobody has looked at, so it has to be named: by
+// its id, or by its group if the whole group is vital.
 var (
 	vitalGroups = []string{"file", "internal", "limit", "link"}
-	vitalRules  = []string{"adf/unsupported", "check/too-costly", "hdf5/unsupported"}
+	vitalRules  = []string{
+		"adf/name-mismatch", "adf/unsupported", "adf/version", "check/too-costly",
+		"hdf5/attribute-missing", "hdf5/link-form", "hdf5/not-closed", "hdf5/unsupported",
+	}
 )
 
 func groupOf(rule string) string {

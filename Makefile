@@ -1,0 +1,76 @@
+# `make` builds ./cgnscheck. Building and testing need only Go.
+
+export CGO_ENABLED = 0
+
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+BUILD      = go build -trimpath -ldflags "-s -w -X cgnscheck/internal/cli.release=$(VERSION)"
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+GOLANGCI   = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+FUZZTIME  ?= 1m
+# Debian's python3-h5py is for the system's Python.
+PYTHON    ?= /usr/bin/python3 -B
+WORKLOADS ?= build/workloads
+SCALES    ?= 0.1 0.3 1
+
+.PHONY: build install test race lint cross fuzz docs samples bench scaling dist clean
+
+build:
+	$(BUILD) ./cmd/cgnscheck
+
+install:
+	go install ./...
+
+test:
+	go test ./...
+
+# The race detector needs cgo, and so a C compiler.
+race:
+	CGO_ENABLED=1 go test -race ./...
+
+lint:
+	go vet ./...
+	go run $(GOLANGCI) run
+
+cross:
+	set -e; for platform in $(PLATFORMS); do GOOS=$${platform%/*} GOARCH=$${platform#*/} go build ./...; done
+
+# Every Fuzz target in the module, for FUZZTIME each.
+fuzz:
+	@set -e; found=; \
+	for package in $$(go list ./...); do \
+		listed=$$(go test -list '^Fuzz' $$package) || { echo "$$listed"; exit 1; }; \
+		for target in $$(echo "$$listed" | grep '^Fuzz'); do \
+			found=yes; echo "== $$package $$target"; \
+			go test $$package -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME); \
+		done; \
+	done; \
+	test -n "$$found" || { echo "there is no fuzz target"; exit 1; }
+
+docs:
+	go test ./internal/explain -run TestReferenceIsCurrent -update
+
+samples:
+	$(PYTHON) testdata/samples.py
+
+# These two need Debian's python3-h5py, cgns-convert and time.
+bench: build
+	$(PYTHON) bench/speed.py ./cgnscheck $(WORKLOADS)
+
+scaling: build
+	$(PYTHON) bench/speed.py ./cgnscheck $(WORKLOADS) --scales $(SCALES)
+
+# Static archives for all PLATFORMS, with their checksums. Needs tar and zip.
+dist:
+	rm -rf dist
+	set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=cgnscheck-$(VERSION)-$$os-$$arch; \
+		mkdir -p dist/$$name; \
+		GOOS=$$os GOARCH=$$arch $(BUILD) -o dist/$$name/ ./cmd/cgnscheck; \
+		cp -R LICENSE $(wildcard README.md) docs dist/$$name/; \
+		(cd dist && if [ $$os = windows ]; then zip -qr $$name.zip $$name; else tar -czf $$name.tar.gz $$name; fi); \
+		rm -r dist/$$name; \
+	done
+	cd dist && $$(command -v sha256sum || echo shasum -a 256) cgnscheck-* > SHA256SUMS
+
+clean:
+	rm -rf cgnscheck cgnscheck.exe dist build

@@ -1,0 +1,102 @@
+"""Time a checker on the workloads, beside the CGNS library's cgnscheck or over a range of sizes.
+
+Both run with their default checks. Times are medians of the wall clock, and memory is the peak
+resident size. Needs Debian's python3-h5py, cgns-convert and time.
+"""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from workloads import make
+
+RUNS = 5
+SLOW_SECONDS = 3  # a run that takes longer is not repeated
+# workload: (least speed-up, most memory as a share of the reference's)
+TARGETS: dict[str, tuple[float, float | None]] = {
+    "small": (1.5, None),
+    "tets": (10, 0.2),
+    "tets-shuffled": (12, 0.2),
+    "polyhedra": (8, 0.4),
+    "zones": (25, 0.25),
+    "zones-adf": (3, None),
+    "fields": (0.5, None),  # the reference reads no field and computes no volume
+}
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3f} s, {self.megabytes:.0f} MB"
+
+
+def measure(checker: Path, file: Path) -> Cost:
+    seconds: list[float] = []
+    peak = 0.0
+    while len(seconds) < RUNS and max(seconds, default=0) < SLOW_SECONDS:
+        start = time.perf_counter()
+        done = subprocess.run(["/usr/bin/time", "-f", "%M", checker, file], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+        seconds.append(time.perf_counter() - start)
+        if done.returncode:
+            sys.exit(f"{checker} does not pass {file}:\n{done.stderr}")
+        peak = max(peak, int(done.stderr.split()[-1]) / 1024)
+    return Cost(statistics.median(seconds), peak)
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def header(*cells: str) -> None:
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def compare(checker: Path, reference: Path, folder: Path, names: list[str]) -> bool:
+    """Print the ratios, and say whether all targets are met."""
+    header("workload", "cgnscheck", "reference", "speed-up", "memory", "target", "met")
+    all_met = True
+    for name in names:
+        file, (least, share) = make(folder, name), TARGETS[name]
+        ours, theirs = measure(checker, file), measure(reference, file)
+        speed_up, memory = theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes
+        met = speed_up >= least and (share is None or memory <= share)
+        row(name, ours, theirs, f"{speed_up:.1f}x", f"{memory:.2f}", f"{least}x" + (f", {share}" if share else ""), "yes" if met else "NO")
+        all_met &= met
+    return all_met
+
+
+def scale(checker: Path, folder: Path, names: list[str], scales: list[float]) -> None:
+    """Print the cost at each scale, and how much it grows from the first to the last."""
+    header("workload", *(f"scale {s:g}" for s in scales), "size grows", "time grows", "memory grows")
+    for name in names:
+        files = [make(folder, name, s) for s in scales]
+        costs = [measure(checker, file) for file in files]
+        first, last = ((files[i].stat().st_size, *costs[i]) for i in (0, -1))
+        row(name, *costs, *(f"{large / small:.1f}x" for small, large in zip(first, last)))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("checker", type=Path)
+    parser.add_argument("folder", type=Path, help="holds, or gets, the workloads: 1.2 GB at scale 1")
+    parser.add_argument("--only", nargs="+", choices=TARGETS, default=list(TARGETS), metavar="WORKLOAD")
+    parser.add_argument("--reference", type=Path, default=Path("/usr/bin/cgnscheck"))
+    parser.add_argument("--scales", nargs="+", type=float, help="time the checker alone, at these multiples of the size")
+    args = parser.parse_args()
+    if args.scales:
+        scale(args.checker.resolve(), args.folder, [name for name in args.only if name != "small"], args.scales)
+        return 0
+    if not args.reference.exists():
+        parser.error(f"{args.reference} is missing; install cgns-convert, or give --reference")
+    return 0 if compare(args.checker.resolve(), args.reference, args.folder, args.only) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
