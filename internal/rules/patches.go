@@ -1,0 +1,64 @@
+package rules
+
+import (
+	"strings"
+
+	"cgnscheck/internal/engine"
+	"cgnscheck/internal/mesh/indices"
+	"cgnscheck/internal/mesh/structured"
+)
+
+// patchOf reads a point set of a structured zone, at the location that holds there.
+func patchOf(p *engine.Pass, set *engine.Node) (*structured.Patch, bool) {
+	location, known := p.Text(set, "GridLocation")
+	if !known {
+		return nil, false
+	}
+	patch := &structured.Patch{Location: structured.AtFaces, Normal: structured.NoAxis}
+	switch {
+	case location == "Vertex":
+		patch.Location = structured.AtVertices
+	case location == "CellCenter":
+		patch.Location = structured.AtCells
+	case strings.HasSuffix(location, "FaceCenter"):
+		patch.Normal = strings.IndexByte("IJK", location[0])
+	}
+	if set.Stored().Label == "IndexRange_t" {
+		begin, end, known := readRange(p, set)
+		patch.Box = structured.BoxOf(begin, end)
+		return patch, known
+	}
+	list, known := readList(p, set)
+	if !known || len(list) == 0 {
+		return nil, false
+	}
+	patch.SetList(list)
+	return patch, true
+}
+
+// checkPlacement does for a list what the schema does for a range: it wants faces
+// on the outside of the block. It reports whether it has nothing to say.
+func checkPlacement(p *engine.Pass, set *engine.Node, b structured.Block, patch *structured.Patch, faces *structured.Footprint) (bool, error) {
+	if inside := b.Inside(patch); inside.Count > 0 {
+		which, err := listEntries(indices.List{Array: set.Stored(), Width: b.Dimension}, inside)
+		if err == nil {
+			p.Report("boundary/inside", set, "%s inside the zone, whose VertexSize is %s: %s",
+				counted(inside.Count, "entry lies", "entries lie"), index(b.VertexSize[:b.Dimension]), which)
+		}
+		return false, err
+	}
+	low, high := index(patch.Box.Low[:b.Dimension]), index(patch.Box.High[:b.Dimension])
+	switch {
+	case faces.Empty():
+		cause := ""
+		if patch.Location == structured.AtVertices {
+			cause = "; if it lists faces, GridLocation must say so"
+		}
+		p.Report("boundary/not-a-face", set, "the list, which spans %s to %s, holds no whole face of the zone%s", low, high, cause)
+	case set.Parent().Stored().Label != "BC_t" && len(b.SidesOf(patch)) == 0:
+		p.Report("boundary/not-a-face", set, "the list spans %s to %s, but an abutting interface lies in one grid plane", low, high)
+	default:
+		return true, nil
+	}
+	return false, nil
+}

@@ -1,0 +1,15 @@
+# The entries of point, donor and hole lists.
+rules:
+  index/outside:
+    severity: error
+    sids: "4.6"
+    summary: An entry of a list is outside its zone.
+    why: Readers index past the ends of their arrays. Indices start at 1, and count what GridLocation says.
+    fix: Correct the list, or its GridLocation.
+
+  index/repeated:
+    severity: warning
+    sids: "4.6"
+    summary: A list has an entry more than once.
+    why: A solver then applies a condition or counts a flux twice, and data on the list has two values for one place.
+    fix: List each point once.
