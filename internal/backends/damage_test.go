@@ -131,6 +131,21 @@ func TestDamagedStructures(t *testing.T) {
 	}
 }
 
+// Without checksums, the libraries still notice these, and refuse the node.
+func TestMalformedFields(t *testing.T) {
+	for want, file := range map[string]input{
+		"malformed dimension": edited("adf-a02", "TaiL", -20, "p"),
+		"malformed number":    edited("adf-a02", "TaiL", -4, "1001"),
+		"allows none to be 0": edited("adf-b02", "TaiL", -114, "09"),
+		"does not fit":        edited("hdf5-superblock-0", "type\x00", -14, "\x27"),
+		"attribute message":   edited("hdf5-superblock-0", "type\x00", -6, "\x07"),
+	} {
+		if faults := fmt.Sprint(faultsOf(open(t, file(t), Options{}))); !strings.Contains(faults, "file/corrupt") || !strings.Contains(faults, want) {
+			t.Errorf("got %s, want %q", faults, want)
+		}
+	}
+}
+
 func TestDamageSparesTheRest(t *testing.T) {
 	for name, mark := range map[string]string{"hdf5-superblock-2": "OHDR", "adf-b02": "NoDe"} {
 		sound, damaged := listing(t, open(t, form(name), Options{}).Root), open(t, edited(name, mark, 0, "x")(t), Options{})

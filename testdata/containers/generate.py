@@ -136,7 +136,8 @@ def spoil_attributes(data: h5py.Group) -> None:
     del data["NoLabel"].attrs["label"], data["NoType"].attrs["type"], data["NoFlags"].attrs["flags"]
     del data["/ format"], data["/ hdf5version"]
     data["Unterminated"].attrs["label"] = np.bytes_("DataArray_t")
-    data["Padded"].attrs.create("type", b"I4", dtype="S33")
+    data["Padded"].attrs.update({f"extra{i}": i for i in range(6)})
+    data["Padded"].attrs.create("type", b"I4", dtype="S5000")  # a huge object of the heap of attributes
     data["LongLabel"].attrs.create("label", b"L" * 33, dtype="S34")
     data.move("Old", "Renamed")
     data.create_group("Plain").create_group("Below")

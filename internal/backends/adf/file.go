@@ -65,7 +65,7 @@ func Open(r *store.Reader, src *store.Source) (store.Container, error) {
 	}
 	f.root = f.pointer(h[134:])
 	last := f.pointer(h[146:])
-	if min(f.root, last, f.intSize, f.longSize, f.floatSize, f.doubleSize) < 0 {
+	if min(f.root, last, f.pointer(h[158:]), f.pointer(h[170:])) < 0 || !isHexadecimal(h[106:130]) {
 		return nil, store.Corrupt(what, 0, "holds a malformed number")
 	}
 	src.SetEnd(max(src.Size(), last+1))
@@ -101,8 +101,8 @@ func (f *file) pointer(b []byte) int64 {
 	if f.hex {
 		offset = hexadecimal(b[8:pointerSize])
 	}
-	// The library leaves some offsets unreduced, so they may pass the block's end.
-	if block < 0 || offset < 0 {
+	// An offset of a whole block marks a pointer that is not in use.
+	if block < 0 || offset < 0 || f.hex && offset > blockSize {
 		return -1
 	}
 	return store.Times(block, blockSize) + offset
@@ -130,6 +130,16 @@ func hexadecimal(digits []byte) int64 {
 		}
 	}
 	return n
+}
+
+// isHexadecimal checks fields of eight digits each.
+func isHexadecimal(digits []byte) bool {
+	for ; len(digits) > 0; digits = digits[8:] {
+		if string(digits[:8]) != "00000000" && hexadecimal(digits[:8]) < 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // tagged checks the tags around a structure of variable length, and returns

@@ -3,6 +3,7 @@ package adf
 import (
 	"bytes"
 	"io"
+	"slices"
 	"strings"
 
 	"cgnscheck/internal/backends/store"
@@ -56,9 +57,11 @@ func (f *file) header(r *store.Reader, e store.Entry, rec *store.Record) (header
 	}
 	rec.Dims = r.Ints(int(rank))
 	for i := range rec.Dims {
-		if rec.Dims[i] = f.number(b[130+8*i:]); rec.Dims[i] < 0 {
-			return h, store.Corrupt(what, e.Offset, "holds a malformed dimension")
-		}
+		rec.Dims[i] = f.number(b[130+8*i:])
+	}
+	// The library decodes the unused dimensions too, and fails on a bad digit.
+	if slices.Contains(rec.Dims, -1) || f.hex && !isHexadecimal(b[130:226]) {
+		return h, store.Corrupt(what, e.Offset, "holds a malformed dimension")
 	}
 	name := store.Unpadded(b[4:36])
 	if e.Offset != f.root && string(name) != e.Name {
@@ -135,7 +138,7 @@ func (f *file) value(r *store.Reader, h header, rec *store.Record) (err error) {
 	case size == store.Huge:
 		return store.Corrupt("node header", h.at, "has the dimensions %v, which no file can hold", rec.Dims)
 	case size == 0:
-		rec.Data = r.Keep(nil, 0)
+		return store.Corrupt("node header", h.at, "has the dimensions %v, but ADF allows none to be 0", rec.Dims)
 	case h.chunks == 0:
 		return store.Problemf("file/unwritten", "the array of %d bytes was declared but never written; did the writer stop early?", size)
 	default:

@@ -1,6 +1,7 @@
 package hdf5
 
 import (
+	"bytes"
 	"encoding/binary"
 	"slices"
 
@@ -54,6 +55,7 @@ func (d decoder) attribute(m message, a *attributes) (err error) {
 	}
 	c := d.cursor(m.body)
 	version, flags, nameSize, typeSize, spaceSize := c.u8(), c.u8(), c.u16(), c.u16(), c.u16()
+	nameLength := nameSize - 1
 	switch version {
 	case 1:
 		flags, nameSize, typeSize, spaceSize = 0, pad8(nameSize), pad8(typeSize), pad8(spaceSize)
@@ -63,10 +65,10 @@ func (d decoder) attribute(m message, a *attributes) (err error) {
 	default:
 		return badVersion(what, m.at, version)
 	}
-	name := store.Unpadded(c.bytes(nameSize))
+	name, _, _ := bytes.Cut(c.bytes(nameSize), []byte{0})
 	kind := message{body: c.bytes(typeSize), at: m.at, kind: msgDatatype}
 	space := message{body: c.bytes(spaceSize), at: m.at, kind: msgDataspace}
-	if c.short {
+	if c.short || len(name) != nameLength {
 		return malformed(what, m.at)
 	}
 	if flags&sharedType != 0 {
@@ -145,7 +147,8 @@ func (d decoder) denseAttributes(m message, a *attributes) error {
 	for i, name := range knownAttributes {
 		hashes[i] = lookup3([]byte(name))
 	}
-	return d.walkTree(byName, treeOfAttributeNames, recordSize, func(record []byte) (err error) {
+	all := *a // a copy, as in linkInfo
+	err = d.walkTree(byName, treeOfAttributeNames, recordSize, func(record []byte) (err error) {
 		if !slices.Contains(hashes[:], binary.LittleEndian.Uint32(record[recordSize-4:])) {
 			return nil
 		}
@@ -158,6 +161,8 @@ func (d decoder) denseAttributes(m message, a *attributes) error {
 		if err != nil {
 			return err
 		}
-		return d.attribute(found, a)
+		return d.attribute(found, &all)
 	})
+	*a = all
+	return err
 }

@@ -1,6 +1,6 @@
 // Package hdf5 reads CGNS files in HDF5: as much of the HDF5 File Format
 // Specification as they can hold, and the mapping of nodes onto groups.
-// Comments cite the specification's sections, as in "IV.A.2.i".
+// Comments cite the sections of its version 3.0, as in "IV.A.2.i".
 package hdf5
 
 import (

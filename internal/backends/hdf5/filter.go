@@ -193,8 +193,8 @@ func (w *workspace) inflate(src *store.Source, dst, stream []byte) (err error) {
 	} else {
 		err = failed
 	}
-	for n := 0; err == nil && len(dst) > 0; dst = dst[n:] {
-		if n, err = io.ReadFull(w.inflater, dst[:min(len(dst), step)]); err == nil {
+	for ; err == nil && len(dst) > 0; dst = dst[min(len(dst), step):] {
+		if _, err = io.ReadFull(w.inflater, dst[:min(len(dst), step)]); err == nil {
 			err = src.Err()
 		}
 	}

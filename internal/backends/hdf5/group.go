@@ -188,14 +188,15 @@ func (d decoder) linkInfo(m message, g *group) error {
 	if err != nil {
 		return err
 	}
+	found := *g // were the closure to take g, every group would live on the heap
 	err = d.walkTree(byName, treeOfLinkNames, hashSize+1, func(record []byte) error {
 		body, at, err := heap.object(d, record[hashSize:])
 		if err != nil {
 			return err
 		}
-		return d.link(body, at, g)
+		return d.link(body, at, &found)
 	})
-	if err != nil || byOrder == undefined {
+	if *g = found; err != nil || byOrder == undefined {
 		return err
 	}
 	// The CGNS library lists children through this index, so it must be sound too.
@@ -213,13 +214,15 @@ func (d decoder) symbolTable(m message, g *group) error {
 	if err != nil {
 		return err
 	}
-	seen := visited{}
-	return d.walkOldTree(treeAt, treeOfSymbols, d.lengthSize, func(_ []byte, at int64) error {
+	seen, found := visited{}, *g // a copy, as in linkInfo
+	err = d.walkOldTree(treeAt, treeOfSymbols, d.lengthSize, func(_ []byte, at int64) error {
 		if err := seen.enter("symbol table node", at); err != nil {
 			return err
 		}
-		return d.symbols(at, names, g)
+		return d.symbols(at, names, &found)
 	})
+	*g = found
+	return err
 }
 
 // symbols decodes a symbol table node (III.B, III.C).

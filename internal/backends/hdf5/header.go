@@ -29,7 +29,7 @@ const (
 const flagShared = 0x02
 
 // usualMessages is room for the messages of nearly any object, on the stack.
-const usualMessages = 16
+const usualMessages = 24
 
 type message struct {
 	body  []byte
@@ -145,8 +145,8 @@ func split(messages []message, block []byte, at int64, prefix int) ([]message, e
 		if prefix == oldPrefix {
 			m.kind, size, m.flags = le.Uint16(block), int(le.Uint16(block[2:])), block[4]
 		}
-		if size > len(block)-prefix {
-			return nil, store.Corrupt("header message", at, "runs past the end of its block")
+		if size > len(block)-prefix || prefix == oldPrefix && size != pad8(size) {
+			return nil, store.Corrupt("header message", at, "has a size that does not fit its block")
 		}
 		if len(messages) == maxMessages {
 			return nil, store.Corrupt("header message", at, "is one of more than %d in its object", maxMessages)

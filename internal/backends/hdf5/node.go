@@ -58,9 +58,9 @@ func checkAttributes(g *group, name string, rec *store.Record) {
 	var odd string
 	for _, a := range [...]struct {
 		key  string
-		text *text
+		text text
 		room int
-	}{{"name", &g.name, nameRoom}, {"label", &g.label, nameRoom}, {"type", &g.code, codeRoom}} {
+	}{{"name", g.name, nameRoom}, {"label", g.label, nameRoom}, {"type", g.code, codeRoom}} {
 		if !a.text.readable() {
 			missing = append(missing, a.key)
 		} else if flaw := a.text.flaw(a.room); flaw != "" && odd == "" {
