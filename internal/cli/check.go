@@ -19,6 +19,9 @@ import (
 
 // check is `cgnscheck PATH...`.
 func (a *app) check(cmd *cobra.Command, paths []string) error {
+	if isStream(a.flags.output, a.stdout) { // as /dev/stdout is
+		a.flags.output = "-"
+	}
 	if err := a.flags.validate(); err != nil {
 		return err
 	}

@@ -50,7 +50,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return exitInterrupted
 	}
 	if cmd != root {
-		a.warnOfNamesake(cmd, args)
+		a.warnOfNamesake(cmd)
 	}
 	if err != nil {
 		a.complain(err)
@@ -82,8 +82,6 @@ func (a *app) command() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE:          a.check,
-		// Only a slip of the pen should turn a missing path into a command's name.
-		SuggestionsMinimumDistance: 2,
 	}
 	a.flags.define(root)
 	root.SetFlagErrorFunc(explainFlagError)
@@ -92,11 +90,11 @@ func (a *app) command() *cobra.Command {
 }
 
 // warnOfNamesake speaks up if a word was taken for a command but is also a path.
-func (a *app) warnOfNamesake(cmd *cobra.Command, args []string) {
+func (a *app) warnOfNamesake(cmd *cobra.Command) {
 	for cmd.HasParent() && cmd.Parent().HasParent() {
 		cmd = cmd.Parent()
 	}
-	if _, err := os.Stat(cmd.Name()); err == nil && len(args) > 0 {
+	if _, err := os.Stat(cmd.Name()); err == nil {
 		a.say("%[1]q was taken as a command; to check the path of that name, write ./%[1]s", cmd.Name())
 	}
 }

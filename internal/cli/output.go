@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -31,8 +32,8 @@ func createOutput(ctx context.Context, name string, p *plan) (*output, error) {
 		err = o.createDraft(name, nil)
 	case existing.IsDir():
 		err = errors.New("it is a folder")
-	case !existing.Mode().IsRegular():
-		o.file, err = os.OpenFile(name, os.O_WRONLY, 0)
+	case !existing.Mode().IsRegular() || isStream(name, os.Stderr):
+		o.file, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
 	case p.reads(existing) || looksLikeCGNS(ctx, name):
 		err = errors.New("it is an input or a CGNS file, and those are never overwritten")
 	default:
@@ -59,20 +60,31 @@ func (o *output) createDraft(name string, existing fs.FileInfo) (err error) {
 	return err
 }
 
+// isStream reports whether path leads to the file that stream writes to.
+func isStream(path string, stream io.Writer) bool {
+	file, ok := stream.(*os.File)
+	if !ok || path == "" {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && leadsTo(path, info)
+}
+
+func leadsTo(path string, file fs.FileInfo) bool {
+	info, err := os.Stat(path)
+	return err == nil && os.SameFile(info, file)
+}
+
 // reads reports whether file is one that is checked, a configuration or a profile.
 func (p *plan) reads(file fs.FileInfo) bool {
-	same := func(path string) bool {
-		info, err := os.Stat(path)
-		return err == nil && os.SameFile(info, file)
-	}
 	for _, in := range p.inputs {
-		if in.size == file.Size() && same(in.path) {
+		if in.size == file.Size() && leadsTo(in.path, file) {
 			return true
 		}
 	}
 	for c := range p.checkers {
 		for _, path := range append(p.flags.profilesWith(c), c.Path) {
-			if same(path) {
+			if leadsTo(path, file) {
 				return true
 			}
 		}

@@ -11,14 +11,14 @@ import (
 // exitInterrupted is what a shell shows for Ctrl-C.
 const exitInterrupted = 130
 
-// watchSignals returns a context that Ctrl-C or SIGTERM cancels. After such a
+// watchSignals returns a context that Ctrl-C, kill or a hangup cancels. After the
 // signal, finish ends the process by it, since a shell stops its loop only for
 // a command that died so.
 func watchSignals() (ctx context.Context, finish func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	signals, cleaned, handled := make(chan os.Signal, 1), make(chan struct{}), make(chan struct{})
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
-		if !signal.Ignored(s) { // as it is in a script's background job
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) { // as under nohup
 			signal.Notify(signals, s)
 		}
 	}

@@ -51,7 +51,7 @@ func (b *byteSize) Set(text string) error {
 	})
 	number, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
 	bytes := math.Ldexp(number, 10*power)
-	if err != nil || power < 0 || bytes < 1 || bytes >= math.MaxInt64 {
+	if inRange := bytes >= 1 && bytes < math.MaxInt64; err != nil || power < 0 || !inRange {
 		return fmt.Errorf("%q is not a size such as 512M or 2GiB", text)
 	}
 	if unit == "" && bytes < 1<<20 {

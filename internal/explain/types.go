@@ -42,7 +42,7 @@ func nodeType(s *schema.Schema, label string) *page {
 		params = append(params, []string{param.Name, "= " + param.Source()})
 	}
 	p.table("Parameters, seen by all nodes below", params)
-	p.list("Rules of its own", ownRules(t))
+	p.list("Rules that its checks report", ownRules(t))
 	return p
 }
 

@@ -1,0 +1,214 @@
+package report
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"cgnscheck"
+)
+
+func finding(rule string, severity cgnscheck.Severity, node, message string) cgnscheck.Finding {
+	return cgnscheck.Finding{Rule: rule, Severity: severity, Node: node, Message: message}
+}
+
+func file(path string, findings ...cgnscheck.Finding) File {
+	return File{Path: path, FailOn: cgnscheck.Error, Result: &cgnscheck.Result{Path: path, Container: "adf", Findings: findings}}
+}
+
+func feed(t *testing.T, w Writer, files ...File) {
+	t.Helper()
+	run := &Run{Rules: func() []cgnscheck.Rule {
+		return []cgnscheck.Rule{{ID: "a/a"}, {ID: "b/b", Summary: "What.", Why: "Why.", Fix: "How.", SIDS: "7.1"}}
+	}}
+	for _, f := range files {
+		run.Count(f)
+		if err := w.Add(f); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := w.End(run); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestEscape(t *testing.T) {
+	for text, want := range map[string]string{
+		"Flügel 翼 \\ \"\ufffd":  "Flügel 翼 \\ \"\ufffd",
+		"a\x1b[2Jb\n\t\x00\x7f": `a\x1b[2Jb\n\t\x00\x7f`,
+		"\u202eé\u2028\u009b":   `\u202eé\u2028\u009b`,
+		"\xff\xc3":              `\xff\xc3`,
+	} {
+		if got := Escape(text); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestJSONKeepsTheValueOfWhatItEscapes(t *testing.T) {
+	const name = "é\u202e\u009b\x7f\U000e0001"
+	var back string
+	line := marshal(name)
+	if err := json.Unmarshal(line, &back); err != nil || back != name || Escape(string(line)) != string(line) {
+		t.Errorf("%s reads as %q, %v", line, back, err)
+	}
+}
+
+func TestFolding(t *testing.T) {
+	var findings []cgnscheck.Finding
+	for i := range 30 {
+		node := fmt.Sprint("/", i)
+		findings = append(findings, finding("a/same", cgnscheck.Error, node, "same"), finding("a/each", cgnscheck.Warning, node, node))
+		if i < foldFrom-1 {
+			findings = append(findings, finding("a/few", cgnscheck.Warning, node, "few"))
+		}
+	}
+	var folded, whole strings.Builder
+	feed(t, &Text{Out: &folded}, file("f", findings...))
+	for part, want := range map[string]int{
+		"[a/same]": 1, "f:/0: error: same (and on 29 more nodes;": 1, "few [a/few]": foldFrom - 1,
+		"[a/each]": linesPerRule, "(and 20 more findings of this rule;": 1, "30 errors, 33 warnings": 1,
+	} {
+		if got := strings.Count(folded.String(), part); got != want {
+			t.Errorf("%q stands %d times, want %d:\n%s", part, got, want, &folded)
+		}
+	}
+	feed(t, &Text{Out: &whole, Unfold: true, Quiet: true}, file("f", findings...))
+	if got := strings.Count(whole.String(), "\n"); got != len(findings) {
+		t.Errorf("unfolded, there are %d lines for %d findings", got, len(findings))
+	}
+}
+
+func TestStatistics(t *testing.T) {
+	a, b := finding("a/a", cgnscheck.Note, "/", "m"), finding("b/b", cgnscheck.Error, "/", "m")
+	var out strings.Builder
+	feed(t, &Text{Out: &out, Statistics: true}, file("f", a, a, b), file("g", a), file("h"))
+	want := `findings  files  severity  rule
+       1      1  error     b/b
+       3      2  note      a/a
+3 files: 1 error, 0 warnings, 3 notes
+`
+	if out.String() != want {
+		t.Errorf("got\n%swant\n%s", &out, want)
+	}
+}
+
+func TestReportsAreStreamed(t *testing.T) {
+	var out strings.Builder
+	for _, w := range []Writer{&Text{Out: &out}, &JSON{Out: &out}, &JUnit{Out: &out}} {
+		out.Reset()
+		if err := w.Add(file("first.cgns")); err != nil || !strings.Contains(out.String(), "first.cgns") {
+			t.Errorf("%T holds a file back: %v", w, err)
+		}
+	}
+}
+
+func TestJUnit(t *testing.T) {
+	findings := []cgnscheck.Finding{
+		finding("a/a", cgnscheck.Error, "/x", "one"), finding("b/b", cgnscheck.Warning, "/y", "two"), finding("a/a", cgnscheck.Error, "/z", "three"),
+	}
+	strict, never := file("strict", findings...), file("never", findings...)
+	strict.FailOn, never.FailOn = cgnscheck.Warning, ""
+	var out strings.Builder
+	feed(t, &JUnit{Out: &out}, file("bad", findings...), strict, never, file("good"), File{Path: "gone", Trouble: "missing"})
+	var report struct {
+		Suites []junitSuite `xml:"testsuite"`
+	}
+	if err := xml.Unmarshal([]byte(out.String()), &report); err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, s := range report.Suites {
+		got = append(got, fmt.Sprint(s.Name, " ", s.Tests, s.Failures, s.Errors))
+	}
+	if want := []string{"bad 2 1 0", "strict 2 2 0", "never 2 1 0", "good 1 0 0", "gone 1 0 1"}; !slices.Equal(got, want) {
+		t.Fatalf("tests, failures and errors are %q, want %q", got, want)
+	}
+	if cases := report.Suites[0].Cases; !strings.Contains(cases[0].Failure.Text, "three") || !strings.Contains(cases[1].Output, "two") {
+		t.Errorf("a finding is lost:\n%s", &out)
+	}
+}
+
+type sarifRun struct {
+	Tool struct {
+		Driver struct {
+			Rules []struct {
+				ID   string
+				Help struct{ Text string }
+			}
+		}
+	}
+	Invocations []struct {
+		ExecutionSuccessful        bool
+		ToolExecutionNotifications []struct{ Message struct{ Text string } }
+	}
+	Results []struct {
+		RuleIndex int
+		Level     string
+		Message   struct{ Text string }
+		Locations []struct {
+			PhysicalLocation struct {
+				ArtifactLocation struct{ URI string }
+				Region           struct{ StartLine int }
+			}
+			LogicalLocations []struct{ FullyQualifiedName string }
+		}
+		PartialFingerprints struct{ PrimaryLocationLineHash string }
+	}
+}
+
+func sarif(t *testing.T, root string, files ...File) sarifRun {
+	t.Helper()
+	var out strings.Builder
+	feed(t, &SARIF{Out: &out, Root: root}, files...)
+	var report struct{ Runs []sarifRun }
+	if err := json.Unmarshal([]byte(out.String()), &report); err != nil {
+		t.Fatal(err)
+	}
+	return report.Runs[0]
+}
+
+func TestSARIFResult(t *testing.T) {
+	root := t.TempDir()
+	run := sarif(t, root, file(filepath.Join(root, "a b", "é:#+.cgns"), finding("b/b", cgnscheck.Error, "/Base", "[x](0)")), File{Path: "gone"})
+	result := run.Results[0]
+	at, rule := result.Locations[0], run.Tool.Driver.Rules[result.RuleIndex]
+	got := []any{
+		at.PhysicalLocation.ArtifactLocation.URI, at.PhysicalLocation.Region.StartLine, at.LogicalLocations[0].FullyQualifiedName,
+		result.Message.Text, rule.ID, rule.Help.Text, run.Invocations[0].ExecutionSuccessful,
+	}
+	want := []any{"a%20b/%C3%A9%3A%23%2B.cgns", 1, "/Base", "/Base: [x] (0)", "b/b", "What. Why.\n\nHow.\n\nSee section 7.1 of the SIDS.", false}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %#v, want %#v", got, want)
+	}
+}
+
+func TestSARIFFingerprints(t *testing.T) {
+	prints := func(message, path string) (all []string) {
+		f := func(rule, node string) cgnscheck.Finding { return finding(rule, cgnscheck.Error, node, message) }
+		for _, r := range sarif(t, t.TempDir(), file(path, f("a/a", "/x"), f("a/a", "/x"), f("a/a", "/y"), f("b/b", "/x")), file("g", f("a/a", "/x"))).Results {
+			all = append(all, r.PartialFingerprints.PrimaryLocationLineHash)
+		}
+		return all
+	}
+	before := prints("old", "f")
+	if after := prints("new", "./f"); !slices.Equal(before, after) {
+		t.Errorf("%q became %q", before, after)
+	}
+	if distinct := slices.Compact(slices.Sorted(slices.Values(before))); len(distinct) != 5 {
+		t.Errorf("fingerprints repeat: %q", before)
+	}
+}
+
+func TestSARIFLimitSparesErrors(t *testing.T) {
+	notes := slices.Repeat([]cgnscheck.Finding{finding("a/a", cgnscheck.Note, "/", "m")}, MaxSARIFResults+2)
+	run := sarif(t, t.TempDir(), file("f", notes...), file("g", finding("b/b", cgnscheck.Error, "/", "m")))
+	said := run.Invocations[0].ToolExecutionNotifications
+	if len(run.Results) != MaxSARIFResults || run.Results[0].Level != "error" || len(said) != 1 || !strings.HasPrefix(said[0].Message.Text, "3 findings left out") {
+		t.Errorf("%d results, the first at level %s, with %+v", len(run.Results), run.Results[0].Level, said)
+	}
+}
