@@ -640,6 +640,7 @@ types:
       # The original grid, or failing that the first.
       Grid: at("GridCoordinates") ?? child("GridCoordinates_t")
       # The rest is for unstructured zones. Elements may use the rind vertices.
+      OldCodes: Before(3.1) && !Before(3)
       VertexCount: VertexSize[0] + (Grid?.RindSize[0] ?? 0)
       Sections: sortBy(filter(children("Elements_t"), .ElementSize > 0), .FirstElement)
       LastElement: "len(Sections) == 0 && CellSize[0] > 0 ? unknown : max(map(Sections, .EndElement)) ?? 0"
@@ -647,6 +648,7 @@ types:
       ImplicitCells: CellDimension == 3 && !Polyhedral && any(Sections, .ElementType == "NGON_n" && .Parents != nil)
       FewestCells: sum(filter(Sections, .ElementDimension == CellDimension), .CoreSize)
       MostCells: FewestCells + sum(filter(Sections, .ElementType == "MIXED"), .CoreSize)
+      CellSizePossible: CellSize[0] >= FewestCells && CellSize[0] <= MostCells
     children:
       - {label: ZoneType_t, name: ZoneType, count: 1}
       - {label: GridCoordinates_t, count: 0..N, reserves: GridCoordinates}
@@ -705,7 +707,7 @@ types:
         message: the section starts at element {first}, but no section has the elements {reached + 1} to {first - 1}
       - rule: zone/cell-count
         when: "!Structured && len(Sections) > 0 && !ImplicitCells"
-        assert: CellSize[0] >= FewestCells && CellSize[0] <= MostCells
+        assert: CellSizePossible
         message: >-
           CellSize is {CellSize[0]}, but the sections hold {MostCells == FewestCells ? "" : CellSize[0] < FewestCells ? "at least " : "at most "}{
           CellSize[0] < FewestCells ? FewestCells : MostCells} elements of dimension {CellDimension}{
@@ -751,7 +753,6 @@ types:
           assert: Element != nil
           message: 'the element type is {numbers[0] == 0 ? "Null" : "UserDefined"}, so the section cannot be read or checked'
     params:
-      OldCodes: Before(3.1) && !Before(3)
       Element: "let code = numbers[0]; find(ElementTypes, (OldCodes ? .code30 ?? .code : .code) == code)"
       ElementType: Element.name
       # NGON_n are the sides of the NFACE_n, if there are any. MIXED has none.

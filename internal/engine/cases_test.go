@@ -148,9 +148,7 @@ func (c *testCase) run(t *testing.T) {
 		case "quick":
 			config.Quick = true
 		case "crash":
-			for i, rule := range config.Rules {
-				config.Rules[i] = &engine.Rule{Name: rule.Name, Run: func(*engine.Pass) error { panic("on purpose") }}
-			}
+			config.Rules = append(config.Rules, &engine.Rule{Name: cmd.fields[1], Run: func(*engine.Pass) error { panic("on purpose") }})
 		default:
 			if err := treetext.Edit(root, cmd.fields, cmd.block); err != nil {
 				t.Fatal(err)

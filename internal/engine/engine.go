@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"cgnscheck/internal/expression"
@@ -62,6 +63,7 @@ type run struct {
 	version  float64
 	steps    atomic.Int64 // left
 	skipped  atomic.Int64
+	shared   sync.Map // of *work.Once, for Shared
 }
 
 // Run checks a tree. It fails only if ctx is cancelled.

@@ -62,6 +62,22 @@ func (p *Pass) Valid(n *Node) (valid bool) {
 	}) == nil && valid
 }
 
+// Shared computes a value once for a node and a key, however many passes of the
+// run ask for it. A nil node stands for the whole file.
+func Shared[T any](p *Pass, n *Node, key string, compute func() (T, error)) (T, error) {
+	type identity struct {
+		node *Node
+		key  string
+	}
+	once, found := p.run.shared.Load(identity{n, key})
+	if !found {
+		once, _ = p.run.shared.LoadOrStore(identity{n, key}, work.NewOnce())
+	}
+	value, err := once.(*work.Once).Do(p.run.Pool, func() (any, error) { return compute() })
+	result, _ := value.(T) // there is none after a panic
+	return result, err
+}
+
 func param[T any](p *Pass, n *Node, name string) (result T, known bool) {
 	if value, ok := p.run.param(n, name); ok {
 		return value.(T), true

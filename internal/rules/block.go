@@ -10,7 +10,7 @@ import (
 
 // reportBlock words what is wrong with the cells of a structured grid.
 func reportBlock(p *engine.Pass, g *structured.Grid, cells *structured.Cells) error {
-	measure := [...]string{1: "length", 2: "area", 3: "volume"}[g.Dimension]
+	measure := measureNames[g.Dimension]
 	all := structured.Box{Low: grid.IndexOf(nil), High: g.CellSize()}.Len()
 	if cells.Unmeasured > 0 {
 		p.Skip()
@@ -25,37 +25,35 @@ func reportBlock(p *engine.Pass, g *structured.Grid, cells *structured.Cells) er
 		p.Report("block/flat", p.Node, "%s no %s, as far as the stored precision tells: %s",
 			counted(cells.Flat.Count, "cell has", "cells have"), measure, where)
 	}
-	if cells.Oblique > 0 {
-		return nil
-	}
-
-	// Lines, and surfaces in space, may run either way, but not both.
-	handed := g.Dimension > 1 && g.Dimension == g.Coordinates.Dimension() && !g.Coordinates.Unoriented
-	inverted, rest := cells.Negative, "the rest of the block"
-	if cells.Negative.Count > cells.Positive.Count {
-		if inverted = cells.Positive; handed {
-			rest += ", which is left-handed"
-		}
-	}
-	switch {
-	case inverted.Count > 0:
-		where, err := blockCells(g, inverted)
-		if err != nil {
-			return err
-		}
-		p.Report("block/folded", p.Node, "the grid folds over itself: %d of its %d cells %s inside out against %s: %s",
-			inverted.Count, all, isOrAre(inverted.Count), rest, where)
-	case handed && cells.Negative.Count > 0:
-		p.Report("block/left-handed", p.Node, "the block is left-handed, so its cells have a negative %s; reverse one index direction", measure)
-	}
-	return nil
+	return reportFolds(p, g, cells, measure, all)
 }
 
-func isOrAre(count int64) string {
-	if count == 1 {
-		return "is"
+func reportFolds(p *engine.Pass, g *structured.Grid, cells *structured.Cells, measure string, all int64) error {
+	// Lines, and surfaces in space, may run either way, but not both.
+	handed := g.Dimension > 1 && g.Dimension == g.Coordinates.Dimension() && !g.Coordinates.Unoriented
+	leftHanded := handed && cells.Negative.Count > cells.Positive.Count
+	wrong, how := cells.Negative, "inside out"
+	if cells.Negative.Count > cells.Positive.Count {
+		wrong = cells.Positive
 	}
-	return "are"
+	if wrong.Count == 0 || cells.Oblique > 0 {
+		wrong, how = cells.Twisted, "twisted, with an edge that runs backwards"
+	}
+	if wrong.Count == 0 {
+		if leftHanded {
+			p.Report("block/left-handed", p.Node, "the block is left-handed, so its cells have a negative %s; reverse one index direction", measure)
+		}
+		return nil
+	}
+	where, err := blockCells(g, wrong)
+	if err != nil {
+		return err
+	}
+	if leftHanded {
+		where += "; the rest of the block is left-handed"
+	}
+	p.Report("block/folded", p.Node, "the grid folds over itself: %d of its %d cells %s %s: %s", wrong.Count, all, agreeing("{is|are}", wrong.Count), how, where)
+	return nil
 }
 
 // blockCells words the first cells of a tally, each with its centre.

@@ -152,6 +152,6 @@ func (c *comparison) wordGaps(gaps match.Gaps) string {
 	}
 	i := gaps.Apart.First()[0]
 	return fmt.Sprintf("%d of the %d %s %s up to %s%s from the donor in %s; the first pair is %s, at %s and %s",
-		gaps.Apart.Count, c.size, what, isOrAre(gaps.Apart.Count), number(gaps.Widest), share, c.donor.Stored().Name,
+		gaps.Apart.Count, c.size, what, agreeing("{is|are}", gaps.Apart.Count), number(gaps.Widest), share, c.donor.Stored().Name,
 		c.wordPair(c.Pass, c.indices, i), point(c.points.Here[i], dimension), point(c.points.There[i], dimension))
 }

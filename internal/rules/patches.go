@@ -62,3 +62,24 @@ func checkPlacement(p *engine.Pass, set *engine.Node, b structured.Block, patch 
 	}
 	return false, nil
 }
+
+// eachPatch hands over the point sets of the children that have those labels.
+// It reports whether any is in doubt, or is not one that use could take.
+func eachPatch(p *engine.Pass, parent *engine.Node, labels []string, use func(owner, set *engine.Node) (bool, error)) (doubtful bool, err error) {
+	for i := 0; parent != nil && i < len(labels); i++ {
+		owners, complete := parent.Children(labels[i])
+		doubtful = doubtful || !complete
+		for _, owner := range owners {
+			sets, known := p.Refs(owner, "Patches")
+			doubtful = doubtful || !known
+			for _, set := range sets {
+				taken, err := use(owner, set)
+				if err != nil {
+					return true, err
+				}
+				doubtful = doubtful || !taken
+			}
+		}
+	}
+	return doubtful, nil
+}

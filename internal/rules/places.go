@@ -54,8 +54,8 @@ func (s shore) faceCorners(p *engine.Pass, faces []grid.Index, normal int) ([][]
 	for i, face := range faces {
 		elements[i] = face[0]
 	}
-	vertices, known, err := [][]int64(nil), false, error(nil) // PENDING elementCorners(p, s.zone, elements)
-	if !known || err != nil {
+	vertices, err := elementCorners(p, s.zone, elements)
+	if vertices == nil {
 		return nil, err
 	}
 	corners := make([][]grid.Index, len(faces))

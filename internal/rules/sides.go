@@ -97,29 +97,15 @@ func (c sidesCheck) coverInTurn(conditions layer, layers []layer) error {
 }
 
 func (c sidesCheck) layerOf(parent *engine.Node, labels ...string) (l layer, err error) {
-	if l.node = parent; parent == nil {
-		return l, nil
-	}
-	for _, label := range labels {
-		owners, complete := parent.Children(label)
-		l.doubtful = l.doubtful || !complete
-		for _, owner := range owners {
-			sets, known := c.Refs(owner, "Patches")
-			l.doubtful = l.doubtful || !known
-			for _, set := range sets {
-				faces, err := c.facesOf(owner, set)
-				if err != nil {
-					return l, err
-				}
-				if faces == nil {
-					l.doubtful = true
-				} else {
-					l.owners, l.faces = append(l.owners, owner), append(l.faces, faces)
-				}
-			}
+	l.node = parent
+	l.doubtful, err = eachPatch(c.Pass, parent, labels, func(owner, set *engine.Node) (bool, error) {
+		faces, err := c.facesOf(owner, set)
+		if faces != nil {
+			l.owners, l.faces = append(l.owners, owner), append(l.faces, faces)
 		}
-	}
-	return l, nil
+		return faces != nil, err
+	})
+	return l, err
 }
 
 // facesOf is nil for a patch that is wrong.

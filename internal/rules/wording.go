@@ -56,3 +56,26 @@ func index(components []int64) string {
 	}
 	return "[" + strings.Join(words, ", ") + "]"
 }
+
+// agreeing chooses, of each "{one|many}" in a text, the form that fits a count.
+func agreeing(text string, count int64) string {
+	for {
+		bar := strings.IndexByte(text, '|')
+		if bar < 0 {
+			return text
+		}
+		start, end := strings.LastIndexByte(text[:bar], '{'), bar+strings.IndexByte(text[bar:], '}')
+		form := text[bar+1 : end]
+		if count == 1 {
+			form = text[start+1 : bar]
+		}
+		text = text[:start] + form + text[end+1:]
+	}
+}
+
+func plural(noun string) string {
+	if noun == "vertex" {
+		return "vertices"
+	}
+	return noun + "s"
+}

@@ -90,12 +90,16 @@ func (p *Pool) Each(ctx context.Context, n int, task func(worker, i int) error) 
 		}
 	}
 	if workers > 1 {
-		// The caller only waits now, so the loops inside the last tasks may have its job.
-		p.spare.Add(1)
-		wg.Wait()
-		p.spare.Add(-1)
+		p.idle(wg.Wait)
 	}
 	return l.err
+}
+
+// idle lets other loops have the caller's job while it waits.
+func (p *Pool) idle(wait func()) {
+	p.spare.Add(1)
+	wait()
+	p.spare.Add(-1)
 }
 
 func (p *Pool) borrow() bool {

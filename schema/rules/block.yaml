@@ -3,7 +3,7 @@ rules:
   block/folded:
     severity: warning
     sids: "3.2"
-    summary: Some cells of a structured grid are inside out.
+    summary: Some cells of a structured grid are inside out or twisted.
     why: Grid lines cross there. Most solvers stop at a negative volume, and the others diverge.
     fix: Smooth or regenerate the grid near the cells that are named.
 

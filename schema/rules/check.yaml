@@ -20,3 +20,10 @@ rules:
     summary: Evaluating the schema takes more steps than the file's size allows.
     why: A profile has an expression that loops over too much. The file is not checked.
     fix: Move the repeated work into a parameter, which is evaluated once for a node.
+
+  check/too-large:
+    severity: warning
+    source: docs/limits.md
+    summary: A zone has too many vertices or elements for its connectivity to be checked.
+    why: The checks of elements count in 32 bits, which halves their memory. The rest of the zone is checked.
+    fix: Split the zone, or ignore this rule.

@@ -15,6 +15,8 @@ type Cells struct {
 	Positive, Negative grid.Tally
 	// Flat cells have no size that the stored precision can tell from 0.
 	Flat grid.Tally
+	// Twisted cells also count by their sign, but have an edge that runs backwards.
+	Twisted grid.Tally
 	// Oblique cells leave the plane or line of the first cell. A surface or
 	// curve that has some is bent, and the signs of the others mean nothing.
 	Oblique int64
@@ -26,6 +28,7 @@ func (c *Cells) merge(other *Cells) {
 	c.Positive.Merge(other.Positive)
 	c.Negative.Merge(other.Negative)
 	c.Flat.Merge(other.Flat)
+	c.Twisted.Merge(other.Twisted)
 	c.Oblique += other.Oblique
 	c.Unmeasured += other.Unmeasured
 }
@@ -36,6 +39,9 @@ type Grid struct {
 	Layout      grid.Layout
 	Coordinates *grid.Coordinates
 }
+
+// ownRounding is the relative error that computing with doubles adds.
+const ownRounding = 0x1p-49
 
 // sweep is one measurement of a grid.
 type sweep struct {
@@ -53,7 +59,7 @@ func (g *Grid) Measure(ctx context.Context, pool *work.Pool) (*Cells, error) {
 }
 
 func (g *Grid) measure(ctx context.Context, pool *work.Pool, vertices int64) (*Cells, error) {
-	s := &sweep{Grid: g, tiling: newTiling(g.Block, vertices), epsilon: g.Coordinates.Epsilon() + 0x1p-49}
+	s := &sweep{Grid: g, tiling: newTiling(g.Block, vertices), epsilon: g.Coordinates.Epsilon() + ownRounding}
 	if err := s.findUp(ctx); err != nil {
 		return nil, err
 	}
@@ -88,7 +94,8 @@ func (s *sweep) findUp(ctx context.Context) (err error) {
 		err = s.withTile(i, func(t *tile) {
 			t.eachRow(func(at int, _ grid.Index) {
 				for end := at + int(t.cells[0]); at < end && s.up == none; at++ {
-					if size, noise := s.cellSize(t, at); size.Norm() > noise && !math.IsInf(size.Norm(), 0) {
+					c := s.cellAt(t, at)
+					if size, noise := c.size(); size.Norm() > noise && !math.IsInf(size.Norm(), 0) {
 						s.up = size.Times(1 / size.Norm())
 					}
 				}
@@ -126,12 +133,15 @@ func (s *sweep) sortTile(t *tile, cells *Cells) {
 const straight = 1e-3
 
 func (s *sweep) sortCell(t *tile, at int, position int64, cells *Cells) {
-	size, noise := s.cellSize(t, at)
+	c := s.cellAt(t, at)
+	size, noise := c.size()
 	switch norm := size.Norm(); {
 	case (norm+noise)*0 != 0:
 		cells.Unmeasured++
+		return
 	case norm <= noise:
 		cells.Flat.Add(position)
+		return
 	case size.Cross(s.up).Norm() > straight*norm+noise:
 		cells.Oblique++
 	case size.Dot(s.up) > 0:
@@ -139,38 +149,9 @@ func (s *sweep) sortCell(t *tile, at int, position int64, cells *Cells) {
 	default:
 		cells.Negative.Add(position)
 	}
-}
-
-// cellSize gives the edge of a 1-D cell, the area vector of a 2-D one, or the
-// volume of a 3-D one as the first component; and how much of that may come from
-// the rounding of the coordinates. It goes by the mean edges, so some may collapse.
-func (s *sweep) cellSize(t *tile, at int) (size grid.Vector, noise float64) {
-	var (
-		edges [3]grid.Vector
-		blur  grid.Vector
-	)
-	for axis, values := range t.points {
-		centre, a, b, c := t.means(values, at)
-		edges[0][axis], edges[1][axis], edges[2][axis] = a, b, c
-		blur[axis] = s.epsilon * (math.Abs(centre) + (math.Abs(a)+math.Abs(b)+math.Abs(c))/2)
+	if c.twisted(size) {
+		cells.Twisted.Add(position)
 	}
-	a, b, c := edges[0], edges[1], edges[2]
-	switch s.Dimension {
-	case 1:
-		return a, blur.Norm()
-	case 2:
-		reach := abs(a).Add(abs(b))
-		return a.Cross(b), grid.Vector{
-			blur[1]*reach[2] + blur[2]*reach[1], blur[2]*reach[0] + blur[0]*reach[2], blur[0]*reach[1] + blur[1]*reach[0],
-		}.Norm()
-	default:
-		areas := abs(a.Cross(b)).Add(abs(b.Cross(c))).Add(abs(c.Cross(a)))
-		return grid.Vector{a.Dot(b.Cross(c))}, blur.Dot(areas)
-	}
-}
-
-func abs(v grid.Vector) grid.Vector {
-	return grid.Vector{math.Abs(v[0]), math.Abs(v[1]), math.Abs(v[2])}
 }
 
 // Centre is the mean of the vertices of a cell, or with a normal axis of a face.

@@ -1,5 +1,4 @@
-# Where the Go rules for values, index lists, blocks and interfaces run, and
-# what they need to know.
+# Where the Go rules for bulk data run, and what they need to know.
 version: 1
 
 tables:
@@ -23,7 +22,18 @@ groups:
       # Whether the axes are known to be right-handed in the order of System.
       Oriented: 'System.name == "Cylindrical" || System.axes[:2] == ["CoordinateX", "CoordinateY"]'
       Pole: '"CoordinateX" in System.axes ? 0 : "CoordinateY" in System.axes ? 1 : 2'
+  members:
+    rules: [members]
+    params:
+      # That of the elements which a point set names, if it names any. In a
+      # plane, writers mean edges or cells by FaceCenter.
+      MemberDimension: >-
+        GridLocation == "Vertex" || IndexedZone == nil || IndexedZone.Structured ? nil
+        : GridLocation == "CellCenter" ? IndexedZone.CellDimension
+        : GridLocation == "EdgeCenter" ? 1 : IndexedZone.CellDimension == 3 ? 2 : nil
+  pointRange: {use: [members]}
   pointList:
+    use: [members]
     rules: [indices]
     params:
       Counted: >-
@@ -52,11 +62,22 @@ types:
     params:
       AllZones: flatten(map(Bases, .Zones))
   Zone_t:
-    rules: [sides]
+    rules: [elements, sides]
     params:
+      FirstCoreVertex: 1 + (Grid?.RindLow[0] ?? 0)
+      LastCoreVertex: FirstCoreVertex + VertexSize[0] - 1
+      StatedCells: StatedCellSize[0]
+      SortedVertices: "VertexSizeBoundary <= VertexSize ? VertexSizeBoundary[0] : 0"
+      # Before 3.2, this code plus a count was that of a polygon in MIXED.
+      PolygonCode: "Before(3) ? 21 : Before(3.2) ? 22 : 0"
       SeveralConnectivities: len(children("ZoneGridConnectivity_t")) > 1
       InterfacesInTurn: child("ZoneIterativeData_t")?.has("ZoneGridConnectivityPointers") ?? false
       Moves: len(children("GridCoordinates_t")) > 1 || has("RigidGridMotion_t") || has("ArbitraryGridMotion_t")
+  Elements_t:
+    params:
+      FitToRead: CoreSize >= 0 && (ElementDimension ?? 0) <= CellDimension
+      SortedElements: "ElementSizeBoundary <= ElementSize ? max(ElementSizeBoundary, 0) : 0"
+      WholeParents: Parents != nil && Parents.dims[0] == ElementSize && (ElementDimension ?? 0) < CellDimension
   GridConnectivity_t:
     params:
       WholeFaces: ConnectivityType == "Abutting1to1"

@@ -1,0 +1,112 @@
+package unstructured
+
+import "context"
+
+// facet is what a face adds to the polyhedra that have it. Added up over a
+// polyhedron, with its signs, the facets tell all that is checked of it.
+type facet struct {
+	// measure is the volume, or the area, between the face and the origin.
+	measure float64
+	scale   float32
+	// Each edge adds a fingerprint to directed, with the sign of its direction,
+	// and toggles another in undirected. Both come to 0 on a closed surface.
+	directed, undirected uint32
+}
+
+const facetBytes = 24
+
+func (f *facet) add(g *facet, negative bool) {
+	sign := 1 - 2*int32(bit(negative))
+	f.measure += float64(sign) * g.measure
+	f.scale += g.scale
+	f.directed += uint32(sign) * g.directed
+	f.undirected ^= g.undirected
+}
+
+func (g *surveyor) facetOf(w *worker, corners []int32) (f facet) {
+	from := corners[len(corners)-1]
+	switch g.CellDimension {
+	case 2: // the faces are edges, and their edges are their ends
+		start, end := mix(uint64(corners[0])), mix(uint64(from))
+		f.directed, f.undirected = uint32(end-start), uint32((end^start)>>32)
+	case 3:
+		for _, to := range corners {
+			edge := mix(uint64(min(from, to))<<32|uint64(max(from, to))) * uint64(bit(from != to))
+			f.directed += uint32(edge) * uint32(1-2*bit(from > to))
+			f.undirected ^= uint32(edge >> 32)
+			from = to
+		}
+	}
+	if !g.measurable() {
+		return f
+	}
+	p := g.gather(w, corners)
+	if g.CellDimension == 2 {
+		edge := p[len(p)-1].sub(p[0])
+		f.measure, f.scale = p[0].cross(edge).z/2, float32(p[0].size()*edge.size())
+		return f
+	}
+	n, sum := normal(p)
+	share := 1 / float64(2*len(p))
+	f.measure, f.scale = n.dot(sum)*share*(1.0/3), float32(n.size()*sum.size()*share)
+	return f
+}
+
+// measurable says that the cells have a signed measure in the grid.
+func (g *surveyor) measurable() bool {
+	return g.grid != nil && g.CellDimension > 1 && g.CellDimension == g.PhysicalDimension
+}
+
+// facets fills a table with some of the faces, which count from first.
+func (g *surveyor) facets(ctx context.Context, first int32, faces *subset, table []facet) error {
+	blocks := where(g.blocks, func(b *extent) bool { return b.faces > 0 && faces.meets(b.first-first, b.end-first) })
+	return g.scan(ctx, blocks, &g.found, func(w *worker, _ *Section, r *run) {
+		for i := 0; r.dimension == g.CellDimension-1 && i < r.count; i++ {
+			if face := r.first + int32(i) - first; faces.has(face) {
+				table[faces.place(face)] = g.facetOf(w, r.corners(i))
+			}
+		}
+	})
+}
+
+func (g *surveyor) measurePolyhedra(ctx context.Context) error {
+	if !g.has(polyhedra) {
+		return nil
+	}
+	var table []facet
+	first, end := g.faceSpan()
+	faceOf := func(entry int32) int32 { return g.ordinal(int64(abs(entry))) - first }
+	return g.batches(ctx, g.polyhedronBlocks(), end-first, g.tableCapacity, faceOf, func(blocks []*extent, faces *subset) error {
+		if faces == nil {
+			table = make([]facet, end-first)
+		} else {
+			table = sized(table, faces.size)
+		}
+		if err := g.facets(ctx, first, faces, table); err != nil {
+			return err
+		}
+		return g.Mesh.scan(ctx, blocks, &g.found, func(w *worker, s *Section, r *run) {
+			for i := range r.count {
+				var sum facet
+				for _, entry := range r.element(i) {
+					sum.add(&table[faces.place(g.ordinal(int64(abs(entry)))-first)], entry < 0)
+				}
+				if problem, found := g.judgePolyhedron(sum); found && !g.rind.has(r.first+int32(i)) {
+					w.note(problem, s, r.first+int32(i), 0, 0)
+				}
+			}
+		})
+	})
+}
+
+func (g *surveyor) judgePolyhedron(sum facet) (Problem, bool) {
+	switch {
+	case sum.undirected != 0:
+		return Open, true
+	case sum.directed != 0:
+		return MixedSigns, true
+	case !g.measurable():
+		return 0, false
+	}
+	return g.grade(sum.measure, float64(sum.scale))
+}

@@ -1,0 +1,172 @@
+package unstructured
+
+import (
+	"context"
+	"slices"
+)
+
+// ImplicitCells is the numbers that the cells have, if they exist only as the
+// parents of polygons. They follow the last element, though some writers count
+// them from 1. It needs Index.
+func (m *Mesh) ImplicitCells() Span { return m.implicit }
+
+// implicitCount is 0 unless there are implicit cells, and faces enough for them.
+func (m *Mesh) implicitCount() int64 {
+	if !m.Implicit() || m.CellSize > 2*int64(m.elements) || m.CellSize > MaxIndex {
+		return 0
+	}
+	return m.CellSize
+}
+
+// eachParents hands over the two columns of parents of each block of polygons
+// that has them, side by side.
+func (m *Mesh) eachParents(ctx context.Context, into *ledger, visit func(*worker, *extent, [2][]int64)) error {
+	blocks := m.parentedPolygons()
+	return m.each(ctx, len(blocks), into, func(w *worker, i int) error {
+		parents, err := readColumns(blocks[i].section.Parents, 0, blocks[i], &w.offsets)
+		if err == nil {
+			visit(w, blocks[i], parents)
+		}
+		return err
+	})
+}
+
+func (m *Mesh) parentedPolygons() []*extent {
+	return where(m.blocks, func(b *extent) bool { return b.section.form == polygons && b.section.Parents != nil })
+}
+
+// indexParents finds how the implicit cells are numbered, and checks the parents against that.
+func (m *Mesh) indexParents(ctx context.Context, found *ledger) error {
+	last := m.Sections[len(m.Sections)-1].last()
+	var best *ledger
+	for _, first := range []int64{last + 1, 1} {
+		cells, named, tried := Span{first, first + m.CellSize - 1}, newBitset(int32(m.implicitCount())), &ledger{}
+		err := m.eachParents(ctx, tried, func(w *worker, b *extent, parents [2][]int64) {
+			for row := range parents[0] {
+				noteImplicitParents(w, b.section, b.first+int32(row), [2]int64{parents[0][row], parents[1][row]}, cells, named)
+			}
+		})
+		if err != nil {
+			return err
+		}
+		if best == nil || tried.total(ParentNoCell) < best.total(ParentNoCell) {
+			best, m.implicit = tried, cells
+		}
+		if tried.total(ParentNoCell) == 0 {
+			m.noteParentless(best, named)
+			break
+		}
+	}
+	found.merge(best)
+	return nil
+}
+
+func noteImplicitParents(w *worker, s *Section, face int32, parents [2]int64, cells Span, named bitset) {
+	for _, parent := range parents {
+		if parent != 0 && (parent < cells.First || parent > cells.Last) {
+			w.note(ParentNoCell, s, face, parent, 0)
+			return
+		}
+		if cell := parent - cells.First; parent != 0 && cell/64 < int64(len(named)) {
+			named.add(int32(cell))
+		}
+	}
+	switch {
+	case parents == [2]int64{}:
+		w.note(Orphan, s, face, 0, 0)
+	case parents[0] == 0:
+		w.note(ParentSecond, s, face, 0, 0)
+	case parents[0] == parents[1]:
+		w.note(ParentTwice, s, face, parents[0], 0)
+	}
+}
+
+func (m *Mesh) noteParentless(found *ledger, named bitset) {
+	count := int32(m.implicitCount())
+	if missing := m.CellSize - named.count(0, count); missing > 0 {
+		d := found.open(ParentlessCell, nil)
+		d.Count = missing
+		for cell := int32(0); cell < count && len(d.First) < keptExamples; cell++ {
+			if !named.has(cell) {
+				d.keep(Example{Element: m.implicit.First + int64(cell)})
+			}
+		}
+	}
+}
+
+// joinImplicitCells takes the parents at their word.
+func (t *Topology) joinImplicitCells(ctx context.Context) error {
+	if !t.Implicit() {
+		return nil
+	}
+	t.listed = newBitset(t.elements)
+	return t.eachParents(ctx, &t.found, func(w *worker, b *extent, parents [2][]int64) {
+		h := &t.harvests[w.index]
+		for row := range parents[0] {
+			face := b.first + int32(row)
+			t.listed.add(face)
+			if first, second := parents[0][row] != 0, parents[1][row] != 0; first && second {
+				t.interior.add(face)
+			} else if first || second {
+				h.exterior = append(h.exterior, outerSide{cell: none, face: face})
+			}
+		}
+	})
+}
+
+// measureImplicitCells adds up the facets of a range of cells at a time. By
+// custom a face points from its first parent to its second; the standard does
+// not ask for that, so a cell whose faces do not is only checked for being closed.
+func (g *surveyor) measureImplicitCells(ctx context.Context) error {
+	count := g.implicitCount()
+	if count == 0 {
+		return nil
+	}
+	sums := make([]facet, min(count, max(g.tableCapacity/2, 1)))
+	for done := int64(0); done < count; done += int64(len(sums)) {
+		sums = sums[:min(int64(len(sums)), count-done)]
+		clear(sums)
+		if err := g.sumFacets(ctx, g.implicit.First+done, sums); err != nil {
+			return err
+		}
+		for i, sum := range sums {
+			if problem, found := g.judgePolyhedron(sum); found && problem != MixedSigns {
+				g.found.open(problem, nil).add(Example{Element: g.implicit.First + done + int64(i)})
+			}
+		}
+	}
+	return nil
+}
+
+// sumFacets adds the faces to their parents in the order of the faces, since
+// the rounding of a sum must not depend on the threads.
+func (g *surveyor) sumFacets(ctx context.Context, firstCell int64, sums []facet) error {
+	var table []facet
+	var buffer []int64
+	for blocks := range slices.Chunk(g.parentedPolygons(), int(max(g.tableCapacity/2/g.blockSize, 1))) {
+		first := blocks[0].first
+		table = sized(table, int(blocks[len(blocks)-1].end-first))
+		err := g.scan(ctx, blocks, &g.found, func(w *worker, _ *Section, r *run) {
+			for i := range r.count {
+				table[r.first+int32(i)-first] = g.facetOf(w, r.corners(i))
+			}
+		})
+		if err != nil {
+			return err
+		}
+		for _, b := range blocks {
+			parents, err := readColumns(b.section.Parents, 0, b, &buffer)
+			if err != nil {
+				return err
+			}
+			for column, cells := range parents {
+				for row, cell := range cells {
+					if place := uint64(cell - firstCell); place < uint64(len(sums)) {
+						sums[place].add(&table[b.first-first+int32(row)], column == 1)
+					}
+				}
+			}
+		}
+	}
+	return nil
+}

@@ -1,5 +1,0 @@
-package rules
-
-import "cgnscheck/internal/engine"
-
-func elementRules() []*engine.Rule { return nil }

@@ -1,0 +1,86 @@
+# How the elements of an unstructured zone join. In two dimensions a face is an edge.
+rules:
+  topology/repeated-vertex:
+    severity: warning
+    sids: "3.3"
+    summary: An element names a vertex more than once.
+    why: It has a collapsed edge. Solvers that expect the full shape find faces without area.
+    fix: Store the element as the type that it really is, such as a prism for a hexahedron with two collapsed edges.
+
+  topology/repeated-face:
+    severity: warning
+    sids: "7.3"
+    summary: A polyhedron names a face more than once.
+    why: Its flux is counted twice, or cancels.
+    fix: List each face of a cell once.
+
+  topology/unused-vertex:
+    severity: note
+    sids: "7.3"
+    summary: Some vertices are in no element.
+    why: Solvers with unknowns at the vertices get equations without terms.
+    fix: Remove them, and renumber the others.
+
+  topology/duplicate-cell:
+    severity: warning
+    sids: "7.3"
+    summary: Two cells have the same vertices or faces.
+    why: Their volume counts twice, and their faces have too many neighbours.
+    fix: Remove one of them. A cell that belongs to several groups is stored once, and named by a ZoneSubRegion_t for each.
+
+  topology/duplicate-face:
+    severity: warning
+    sids: "7.3"
+    summary: Two face elements lie on the same outer face.
+    why: Readers that take each section for a boundary apply two conditions there.
+    fix: Store the face once, and let every patch name that element.
+
+  topology/crowded-face:
+    severity: warning
+    sids: "7.3"
+    summary: A face is shared by more than two cells.
+    why: The cells overlap, and a solver cannot pair them across the face.
+    fix: Correct the vertices of the cells that are named, or remove the surplus cell.
+
+  topology/orphan-face:
+    severity: warning
+    sids: "7.3"
+    summary: A face element is not a face of any cell.
+    why: A solver finds no cell for its boundary condition, and the real face stays open.
+    fix: Give it the vertices of a cell's face, in the same numbering, or remove it.
+
+  topology/orientation:
+    severity: warning
+    sids: "3.3"
+    summary: Neighbouring cells have their vertices in opposite senses.
+    why: One of each pair is inside out or, on a surface, has its normal on the other side.
+    fix: Reverse the order of the vertices in the cells that differ from the rest.
+
+  topology/face-signs:
+    severity: warning
+    sids: "7.3"
+    summary: The signs of a polyhedron's faces do not say which way they point.
+    why: Solvers take the direction of each flux, and the volume, from them.
+    fix: Make an entry positive if the face's normal points out of the cell, and negative if it points in.
+
+  topology/unsigned:
+    severity: warning
+    sids: "7.3"
+    habit: true
+    summary: An NFACE_n section has no signs.
+    why: A reader that trusts the signs finds cells with inward faces, and wrong volumes.
+    fix: Make an entry negative where the face's normal points into the cell.
+
+  topology/open-cell:
+    severity: warning
+    sids: "7.3"
+    summary: The faces of a polyhedron do not enclose it.
+    why: Its fluxes do not balance, and it has no volume.
+    fix: List all its faces. Each edge must be in two of them, so a hanging vertex belongs to every face that it lies on.
+
+  topology/sorting:
+    severity: warning
+    sids: "7.3"
+    summary: ElementSizeBoundary or VertexSizeBoundary says that the boundary comes first, but it does not.
+    why: Readers that trust it take the wrong elements or vertices for the boundary.
+    fix: Set it to 0, which means unsorted.
