@@ -3,18 +3,19 @@ package cli
 import (
 	"fmt"
 	"io"
+	"strings"
 	"sync/atomic"
 	"time"
-
-	"github.com/schollz/progressbar/v3"
 )
 
 const (
 	showAfter   = time.Second
 	redrawEvery = 100 * time.Millisecond
+	barWidth    = 20
 )
 
-// progress is the bar on a terminal. Only read may be called concurrently.
+// progress is the bar on a terminal. Only read may be called concurrently. The
+// libraries for one link in net/http, which slows every start.
 type progress struct {
 	out   io.Writer
 	start time.Time
@@ -23,8 +24,7 @@ type progress struct {
 	done  atomic.Int64
 
 	finished int
-	bar      *progressbar.ProgressBar
-	drawn    bool
+	width    int // of what is on the line
 }
 
 type fileProgress struct {
@@ -64,25 +64,25 @@ func (p *progress) finish(path string) {
 	p.clear()
 }
 
-// A bar that cannot be drawn is no reason to stop, so its errors are dropped.
-
 func (p *progress) draw() {
 	elapsed := time.Since(p.start)
 	if elapsed < showAfter {
 		return
 	}
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions64(p.total, progressbar.OptionSetWriter(p.out), progressbar.OptionSetWidth(20),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
-	}
-	_ = p.bar.Set64(min(p.done.Load(), p.total-1)) // a full bar would not be drawn again
-	p.bar.Describe(fmt.Sprintf("checking file %d of %d, %v", min(p.finished+1, len(p.files)), len(p.files), elapsed.Truncate(time.Second)))
-	p.drawn = true
+	percent := int(min(100*float64(p.done.Load())/float64(p.total), 99))
+	p.show(fmt.Sprintf("checking file %d of %d [%-*s] %d%%, %v", min(p.finished+1, len(p.files)), len(p.files),
+		barWidth, strings.Repeat("#", percent*barWidth/100), percent, elapsed.Truncate(time.Second)))
 }
 
 func (p *progress) clear() {
-	if p.drawn {
-		_ = p.bar.Clear()
-		p.drawn = false
+	if p.width > 0 {
+		p.show("")
+		p.show("") // back to the start of the line
 	}
+}
+
+// show overwrites the line, without escapes that an old console would print.
+func (p *progress) show(line string) {
+	_, _ = fmt.Fprintf(p.out, "\r%-*s", p.width, line) // a bar that cannot be drawn is no reason to stop
+	p.width = len(line)
 }

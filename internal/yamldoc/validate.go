@@ -1,135 +1,150 @@
 package yamldoc
 
 import (
-	"bytes"
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
+	"unicode/utf8"
 
-	"github.com/santhosh-tekuri/jsonschema/v6"
-	"github.com/santhosh-tekuri/jsonschema/v6/kind"
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
 	"gopkg.in/yaml.v3"
 
 	"cgnscheck/internal/suggest"
 )
 
-const (
-	schemaURL = "urn:cgnscheck:schema"
-	maxErrors = 10
-)
+const maxErrors = 10
 
-func validate(name string, top *yaml.Node, jsonSchema []byte) error {
-	source, err := jsonschema.UnmarshalJSON(bytes.NewReader(jsonSchema))
-	if err != nil {
-		return err
+func validate(name string, top *yaml.Node, schema []byte) error {
+	v := validator{name: name}
+	if err := json.Unmarshal(schema, &v.root); err != nil {
+		return fmt.Errorf("the JSON Schema for %s: %w", name, err)
 	}
-	compiler := jsonschema.NewCompiler()
-	if err := compiler.AddResource(schemaURL, source); err != nil {
-		return err
-	}
-	schema, err := compiler.Compile(schemaURL)
-	if err != nil {
-		return err
-	}
-	var invalid *jsonschema.ValidationError
-	if err := schema.Validate(Plain(top)); !errors.As(err, &invalid) {
-		return err
-	}
-	e := explainer{name: name, top: top, compiler: compiler}
-	e.explain(invalid)
-	slices.SortFunc(e.mistakes, func(a, b *Error) int {
+	v.check(&v.root, value{top, top.Line, ""})
+	slices.SortFunc(v.mistakes, func(a, b *Error) int {
 		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Message, b.Message))
 	})
 	var all []error
-	for _, mistake := range e.mistakes[:min(len(e.mistakes), maxErrors)] {
+	for _, mistake := range v.mistakes[:min(len(v.mistakes), maxErrors)] {
 		all = append(all, mistake)
 	}
 	return errors.Join(all...)
 }
 
-// Plain gives a value without aliases as JSON would: nil, bool, float64,
-// string, []any or map[string]any.
-func Plain(n *yaml.Node) any {
-	switch n.ShortTag() {
-	case "!!null":
-		return nil
-	case "!!bool":
-		return strings.EqualFold(n.Value, "true")
-	case "!!int", "!!float":
-		if x, err := strconv.ParseFloat(n.Value, 64); err == nil && !math.IsInf(x, 0) && !math.IsNaN(x) {
-			return x
-		}
-	}
-	switch n.Kind {
-	case yaml.SequenceNode:
-		list := make([]any, len(n.Content))
-		for i, item := range n.Content {
-			list[i] = Plain(item)
-		}
-		return list
-	case yaml.MappingNode:
-		mapping := map[string]any{}
-		for i := 0; i < len(n.Content); i += 2 {
-			mapping[n.Content[i].Value] = Plain(n.Content[i+1])
-		}
-		return mapping
-	default:
-		return n.Value
-	}
-}
-
-// explainer turns the validator's complaints into mistakes with lines.
-type explainer struct {
+type validator struct {
 	name     string
-	top      *yaml.Node
-	compiler *jsonschema.Compiler
+	root     jsonSchema
 	mistakes []*Error
 }
 
-func (e *explainer) explain(err *jsonschema.ValidationError) {
-	path := err.InstanceLocation
-	switch k := err.ErrorKind.(type) {
-	case *kind.AdditionalProperties:
-		known := slices.Sorted(maps.Keys(e.schemaOf(err).Properties))
-		for _, key := range k.Properties {
-			e.add(path, key, fmt.Sprintf("unknown key %q%s", key, advice(key, known)))
-		}
-	case *kind.Required:
-		e.add(path, "", "the key "+strings.Join(k.Missing, ", ")+" is missing")
-	case *kind.Enum:
+// value is a part of the document, with the line of its key and the keys that lead to it.
+type value struct {
+	*yaml.Node
+	line int
+	path string
+}
+
+func (at value) below(n *yaml.Node, line int, key any) value {
+	return value{n, line, strings.TrimPrefix(fmt.Sprint(at.path, ".", key), ".")}
+}
+
+func (v *validator) fail(at value, format string, args ...any) {
+	text := fmt.Sprintf(format, args...)
+	if at.path != "" {
+		text = at.path + ": " + text
+	}
+	v.mistakes = append(v.mistakes, &Error{v.name, at.line, text})
+}
+
+var typeWords = strings.NewReplacer("array", "list", "object", "mapping", "string", "text", "null", "nothing")
+
+func (v *validator) check(s *jsonSchema, at value) {
+	if s == nil {
+		return
+	}
+	if s.Ref != "" {
+		v.check(cmp.Or(v.root.Defs[strings.TrimPrefix(s.Ref, "#/$defs/")], &jsonSchema{never: true}), at)
+	}
+	kind, scalar := kindOf(at.Node)
+	number, isNumber := scalar.(float64)
+	whole := isNumber && number == math.Trunc(number)
+	switch {
+	case s.never:
+		v.fail(at, "is not allowed here")
+	case s.Type != nil && !slices.Contains(s.Type, kind) && (!whole || !slices.Contains(s.Type, "integer")):
+		v.fail(at, "%s", typeWords.Replace("needs "+strings.Join(s.Type, " or ")+", but has "+kind))
+	case s.Enum != nil && !slices.Contains(s.Enum, scalar):
 		var known []string
-		for _, value := range k.Want {
-			known = append(known, fmt.Sprint(value))
+		for _, allowed := range s.Enum {
+			known = append(known, fmt.Sprint(allowed))
 		}
-		got := fmt.Sprint(k.Got)
-		e.add(path, "", fmt.Sprintf("unknown value %q%s", got, advice(got, known)))
-	case *kind.Type:
-		words := strings.NewReplacer("array", "list", "object", "mapping", "string", "text", "null", "nothing")
-		e.add(path, "", words.Replace("needs "+strings.Join(k.Want, " or ")+", but has "+k.Got))
-	case *kind.Pattern:
-		e.add(path, "", fmt.Sprintf("%q is not %s", k.Got, cmp.Or(e.schemaOf(err).Title, "of the form "+k.Want)))
-	default:
-		for _, cause := range err.Causes {
-			e.explain(cause)
-		}
-		if len(err.Causes) == 0 {
-			e.add(path, "", k.LocalizedString(message.NewPrinter(language.English)))
-		}
+		v.fail(at, "unknown value %q%s", at.Value, advice(at.Value, known))
+	case isNumber && s.Minimum != nil && number < *s.Minimum:
+		v.fail(at, "%v is below %v", number, *s.Minimum)
+	case kind == "string" && utf8.RuneCountInString(at.Value) < s.MinLength:
+		v.fail(at, "the text is too short: it needs a length of %d", s.MinLength)
+	case kind == "string" && s.Pattern != nil && !s.Pattern.MatchString(at.Value):
+		v.fail(at, "%q is not %s", at.Value, cmp.Or(s.Title, "of the form "+s.Pattern.String()))
+	case kind == "array":
+		v.checkList(s, at)
+	case kind == "object":
+		v.checkMapping(s, at)
 	}
 }
 
-func (e *explainer) schemaOf(err *jsonschema.ValidationError) *jsonschema.Schema {
-	if schema, failed := e.compiler.Compile(err.SchemaURL); failed == nil {
-		return schema
+// kindOf gives the JSON type of a node, and its value if that is not a collection.
+func kindOf(n *yaml.Node) (kind string, scalar any) {
+	switch n.Kind {
+	case yaml.SequenceNode:
+		return "array", n
+	case yaml.MappingNode:
+		return "object", n
 	}
-	return &jsonschema.Schema{}
+	switch scalar = Plain(n); scalar.(type) {
+	case bool:
+		return "boolean", scalar
+	case float64:
+		return "number", scalar
+	case string:
+		return "string", scalar
+	default:
+		return "null", nil
+	}
+}
+
+func (v *validator) checkList(s *jsonSchema, at value) {
+	if count := len(at.Content); count < s.MinItems {
+		v.fail(at, "the list has %d items, but needs at least %d", count, s.MinItems)
+	} else if s.MaxItems != nil && count > *s.MaxItems {
+		v.fail(at, "the list has %d items, but takes at most %d", count, *s.MaxItems)
+	}
+	for i, item := range at.Content {
+		v.check(s.Items, at.below(item, item.Line, i))
+	}
+}
+
+func (v *validator) checkMapping(s *jsonSchema, at value) {
+	required, given := slices.Clone(s.Required), map[string]bool{}
+	for pair := range slices.Chunk(at.Content, 2) {
+		key, line := pair[0].Value, pair[0].Line
+		given[key], required = true, append(required, s.DependentRequired[key]...)
+		atKey := value{&yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: key}, line, at.path}
+		v.check(s.PropertyNames, atKey)
+		if s.Properties[key] == nil && s.AdditionalProperties != nil && s.AdditionalProperties.never {
+			v.fail(atKey, "unknown key %q%s", key, advice(key, slices.Sorted(maps.Keys(s.Properties))))
+		} else {
+			v.check(cmp.Or(s.Properties[key], s.AdditionalProperties), at.below(pair[1], line, key))
+		}
+	}
+	if missing := slices.DeleteFunc(required, func(key string) bool { return given[key] }); len(missing) > 0 {
+		v.fail(at, "the key %s is missing", strings.Join(missing, ", "))
+	}
+	if len(given) < s.MinProperties {
+		v.fail(at, "the mapping has %d keys, but needs at least %d", len(given), s.MinProperties)
+	}
 }
 
 func advice(word string, known []string) string {
@@ -137,25 +152,4 @@ func advice(word string, known []string) string {
 		return hint
 	}
 	return "; use " + strings.Join(known, ", ")
-}
-
-// add records a mistake at path, on the line of its key `key` if one is given.
-func (e *explainer) add(path []string, key, text string) {
-	n, line := e.top, e.top.Line
-	for _, step := range append(slices.Clone(path), key) {
-		if i, err := strconv.Atoi(step); err == nil && n.Kind == yaml.SequenceNode && i < len(n.Content) {
-			n, line = n.Content[i], n.Content[i].Line
-			continue
-		}
-		for i := 0; n.Kind == yaml.MappingNode && i < len(n.Content); i += 2 {
-			if n.Content[i].Value == step {
-				n, line = n.Content[i+1], n.Content[i].Line
-				break
-			}
-		}
-	}
-	if len(path) > 0 {
-		text = strings.Join(path, ".") + ": " + text
-	}
-	e.mistakes = append(e.mistakes, &Error{e.name, line, text})
 }
