@@ -12,7 +12,7 @@ PYTHON    ?= /usr/bin/python3 -B
 WORKLOADS ?= build/workloads
 SCALES    ?= 0.1 0.3 1
 
-.PHONY: build install test race lint cross fuzz docs samples bench scaling dist clean
+.PHONY: build install test race lint cross fuzz generate samples bench scaling dist clean
 
 build:
 	$(BUILD) ./cmd/cgnscheck
@@ -46,7 +46,9 @@ fuzz:
 	done; \
 	test -n "$$found" || { echo "there is no fuzz target"; exit 1; }
 
-docs:
+# What follows from the schema: docs/rules.md, and the parsed form of its YAML.
+generate:
+	go test ./internal/schema -run TestParsedFilesAreCurrent -update
 	go test ./internal/explain -run TestReferenceIsCurrent -update
 
 samples:

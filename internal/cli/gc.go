@@ -2,26 +2,35 @@ package cli
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
+	"sync"
 )
 
 // By default Go collects from 4 MB on, and lets the heap double. The first slows
 // a small file, and the second doubles the peak for a large mesh, whose arrays
-// hold no pointers and are cheap to collect. The ballast is never touched, so it
-// takes no memory, and the heap may grow by growthPercent of it on top of
-// growthPercent of what is live.
+// hold no pointers and are cheap to collect. So the heap may grow by a fixed
+// amount and a smaller share of what is live.
 const (
+	growthBytes   = 40 << 20
 	growthPercent = 25
-	ballastBytes  = 96 << 20
+	// firstHeap, times the percentage, is where Go first collects.
+	firstHeap = 4 << 20
 )
 
-var ballast []byte
-
-func tuneCollector() {
-	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || ballast != nil {
-		return
+var tuneCollector = sync.OnceFunc(func() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		pace(0)
 	}
-	debug.SetGCPercent(-1) // or the ballast itself would start a collection
-	ballast = make([]byte, ballastBytes)
-	debug.SetGCPercent(growthPercent)
+})
+
+// pace sets the growth for a live heap, now and after each collection.
+func pace(live uint64) {
+	debug.SetGCPercent(growthPercent + int(100*growthBytes/max(live, firstHeap)))
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		pace(sample[0].Value.Uint64())
+	}, struct{}{})
 }

@@ -28,7 +28,7 @@ func TestReferenceIsCurrent(t *testing.T) {
 		}
 	}
 	if got, err := os.ReadFile(path); err != nil || string(got) != want {
-		t.Errorf("docs/rules.md is out of date; run `make docs` (%v)", err)
+		t.Errorf("docs/rules.md is out of date; run `make generate` (%v)", err)
 	}
 }
 

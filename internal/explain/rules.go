@@ -50,7 +50,7 @@ func group(s *schema.Schema, name string) *page {
 
 const referenceHead = `# Rules
 
-<!-- Generated from schema/ by "make docs". -->
+<!-- Generated from schema/ by "make generate". -->
 
 Every rule of the standard schema and of the built-in profiles. ` + "`cgnscheck explain RULE`" + ` shows the same text,
 and [usage.md](usage.md#severities) says what the severities mean.

@@ -81,11 +81,14 @@ func readBuiltin(name string) (*document, error) {
 	if err != nil {
 		return nil, err
 	}
-	var top yaml.Node
-	if err := yaml.Unmarshal(source, &top); err != nil {
-		return nil, yamldoc.Locate(name, err)
+	top := parsedTree(source)
+	if top == nil {
+		top = new(yaml.Node)
+		if err := yaml.Unmarshal(source, top); err != nil {
+			return nil, yamldoc.Locate(name, err)
+		}
 	}
-	return decode(name, &top)
+	return decode(name, top)
 }
 
 func decode(file string, top *yaml.Node) (*document, error) {
@@ -96,7 +99,7 @@ func decode(file string, top *yaml.Node) (*document, error) {
 	return doc, nil
 }
 
-// readStandard parses the built-in files side by side, which is most of the
+// readStandard decodes the built-in files side by side, which is much of the
 // time that a small file takes.
 func readStandard() ([]*document, error) {
 	names := []string{mainFile}
