@@ -26,9 +26,10 @@ groups:
     rules: [members]
     params:
       # That of the elements which a point set names, if it names any. In a
-      # plane, writers mean edges or cells by FaceCenter.
+      # surface, writers mean edges or cells by FaceCenter and ElementList.
       MemberDimension: >-
-        GridLocation == "Vertex" || IndexedZone == nil || IndexedZone.Structured ? nil
+        GridLocation == "Vertex" || IndexedZone == nil || IndexedZone.Structured
+        || name startsWith "Element" && CellDimension < PhysicalDimension ? nil
         : GridLocation == "CellCenter" ? IndexedZone.CellDimension
         : GridLocation == "EdgeCenter" ? 1 : IndexedZone.CellDimension == 3 ? 2 : nil
   pointRange: {use: [members]}

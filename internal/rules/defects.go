@@ -47,12 +47,12 @@ var phrases = map[u.Problem]phrase{
 	u.HighDimension: {
 		"elements/dimension", inConnectivity, "element", "{n} {has|have} more dimensions than CellDimension allows: {examples}", "{value} dimensions",
 	},
-	u.BadVertex: {"connectivity/vertex", inConnectivity, "value", "{n} {is|are} outside the vertices, 1 to {vertices}, in element {examples}", "vertex {value}"},
+	u.BadVertex: {"connectivity/vertex", inConnectivity, "element", "{n} {names|name} a vertex outside 1 to {vertices}: {examples}", "vertex {value}"},
 	u.ZeroBased: {
-		"connectivity/vertex", inConnectivity, "value",
-		"{n} {is|are} 0, in element {examples}; none is {vertices}, the last vertex, so the indices look 0-based, but must start at 1", "",
+		"connectivity/vertex", inConnectivity, "element",
+		"{n} {names|name} vertex 0: {examples}; none names the last, {vertices}, so the indices look 0-based, but must start at 1", "",
 	},
-	u.BadFace: {"connectivity/face", inConnectivity, "value", "{n} {does|do} not name {a face element|face elements}, in element {examples}", "{value}"},
+	u.BadFace: {"connectivity/face", inConnectivity, "cell", "{n} {lists|list} something that is not a face element: {examples}", "entry {value}"},
 
 	u.RepeatedVertex: {"topology/repeated-vertex", inConnectivity, "element", "{n} {names|name} a vertex twice: {examples}", "vertex {value}"},
 	u.RepeatedFace:   {"topology/repeated-face", inConnectivity, "cell", "{n} {names|name} a face twice: {examples}", "face {value}"},
@@ -84,7 +84,7 @@ var phrases = map[u.Problem]phrase{
 	u.PositionUnset:  {"parents/position-unset", inPositions, "", "all positions are 0, but they count from 1", ""},
 	u.ParentlessCell: {"parents/unnamed-cell", inSection, "cell", "{n} of CellSize {is|are} the parent of no face: {examples}", ""},
 
-	u.Inverted:  {"cell/inverted", inConnectivity, "cell", "{n}{of section} {is|are} inside out: {examples}", ""},
+	u.Inverted:  {"cell/inverted", inConnectivity, "cell", "{n}{of section} {is|are} inside out, with a negative {measure}: {examples}", ""},
 	u.Flat:      {"cell/flat", inConnectivity, "cell", "{n}{of section} {has|have} no {measure}, as far as the stored precision tells: {examples}", ""},
 	u.Folded:    {"cell/folded", inConnectivity, "cell", "{n}{of section} {is|are} twisted, with corners that are inside out: {examples}", ""},
 	u.Clockwise: {"cell/clockwise", inConnectivity, "cell", "{n} {runs|run} clockwise, so {its|their} area is negative", ""},

@@ -49,12 +49,13 @@ func checkElements(p *engine.Pass) error {
 		return err
 	}
 	defects = slices.Concat(defects, topology.Defects)
-	joined := closed && !slices.ContainsFunc(defects, func(d unstructured.Defect) bool { return slices.Contains(misjoins, d.Problem) })
 	shapes, err := m.Geometry(p.Context(), c.coordinates)
 	if err != nil {
 		return err
 	}
-	if err := c.reportShapes(withoutConsequences(slices.Concat(defects, shapes)), original, joined); err != nil {
+	all := slices.Concat(defects, shapes)
+	joined := closed && !slices.ContainsFunc(all, func(d unstructured.Defect) bool { return slices.Contains(misjoins, d.Problem) })
+	if err := c.reportShapes(withoutConsequences(all), original, joined); err != nil {
 		return err
 	}
 	return c.checkFurtherGrids(original, defects, shapes)
@@ -87,6 +88,7 @@ func (c meshCheck) checkCellCount() {
 var misjoins = []unstructured.Problem{
 	unstructured.RepeatedVertex, unstructured.RepeatedFace, unstructured.DuplicateCell, unstructured.Crowded,
 	unstructured.Orphan, unstructured.Misoriented, unstructured.SameSign, unstructured.Unsigned,
+	unstructured.Open, unstructured.MixedSigns,
 }
 
 // consequences lists, for a problem, those that it brings with it.

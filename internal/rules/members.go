@@ -1,13 +1,13 @@
 package rules
 
 import (
-	"fmt"
+	"strings"
 
 	"cgnscheck/internal/engine"
 	"cgnscheck/internal/mesh/unstructured"
 )
 
-var dimensionNames = [...]string{"nodes", "edges", "faces", "solids"}
+var dimensionNames = [...]string{"node", "edge", "face", "solid"}
 
 // checkMembers wants the elements that a point set names to exist, and to be of
 // the kind that its location says.
@@ -42,14 +42,14 @@ func checkMembers(p *engine.Pass) error {
 func reportWrongKind(p *engine.Pass, m *zoneMesh, census *unstructured.Census, wanted int) {
 	kind := func(dimension int) string {
 		if dimension == m.CellDimension {
-			return "cells"
+			return "cell"
 		}
 		return dimensionNames[dimension]
 	}
-	others, found, cause := census.Others(wanted), "are not", ""
+	others, found, cause := census.Others(wanted), "{is|are} not", ""
 	for dimension, tally := range census.ByDimension {
 		if dimension != wanted && tally.Count == others.Count {
-			found = "are " + kind(dimension)
+			found = "{is a|are} " + kind(dimension) + "{|s}"
 		}
 	}
 	cells := census.ByDimension[m.CellDimension].Count
@@ -60,8 +60,8 @@ func reportWrongKind(p *engine.Pass, m *zoneMesh, census *unstructured.Census, w
 		cause = "; if they are vertices, GridLocation must say so"
 	}
 	location, _ := p.Text(p.Node, "GridLocation")
-	p.Report("index/wrong-kind", p.Node, "%s needs %s, but %s %s: %s%s", location, kind(wanted),
-		fmt.Sprint(others.Count, " of the elements"), found, firstOf(others.Count, others.Elements()), cause)
+	p.Report("index/wrong-kind", p.Node, "%s needs %ss, but %d of the elements %s: %s%s", location, kind(wanted),
+		others.Count, strings.Replace(agreeing(found, others.Count), "a edge", "an edge", 1), firstOf(others.Count, others.Elements()), cause)
 }
 
 // census says which elements a point set names. It is nil if that cannot be told.

@@ -13,10 +13,11 @@ func isMisshapen(d unstructured.Defect) bool {
 
 // reportShapes puts misshapen cells down to the grid if they join their
 // neighbours properly, unless a whole section has its vertices the other way round.
+// A twisted cell may just not meet its neighbours, which does not show.
 func (c meshCheck) reportShapes(defects []unstructured.Defect, gridNode *engine.Node, joined bool) error {
 	for _, d := range defects {
 		var at *engine.Node
-		if joined && isMisshapen(d) && d.Section != nil && d.Count < c.Cells(d.Section) {
+		if joined && isMisshapen(d) && d.Problem != unstructured.Folded && d.Section != nil && d.Count < c.Cells(d.Section) {
 			at = gridNode
 		}
 		if err := c.reportAt(d, at); err != nil {

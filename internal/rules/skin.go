@@ -101,8 +101,13 @@ func (c meshCheck) patchOf(owner, set *engine.Node) (patch unstructured.Patch, k
 func (c meshCheck) reportPlacement(all *skinPatches, i int, placed unstructured.Placement) error {
 	patch, set, side := all.patches[i], all.sets[i], sideNames[c.CellDimension]
 	noun, cause := side, ""
-	if patch.Location == unstructured.AtVertices {
-		noun, cause = "vertex", "; if the patch lists "+side+" elements, GridLocation must say so"
+	if patch.Location == unstructured.AtVertices && (placed.Inside.Count > 0 || placed.Sides == 0) {
+		noun = "vertex"
+		if census, err := c.census(c.Pass, set); err != nil {
+			return err
+		} else if census != nil && census.Only(c.CellDimension-1) {
+			cause = "; if the patch lists " + side + " elements, GridLocation must say so"
+		}
 	}
 	switch {
 	case patch.Loose:

@@ -5,7 +5,7 @@ rules:
     sids: "3.3"
     summary: Cells have a negative volume or area.
     why: Most solvers stop at one, and the others diverge.
-    fix: If the finding is on the connectivity, order the vertices as section 3.3 does. If it is on a grid, a vertex has moved through a face; smooth the mesh there.
+    fix: If the finding is on the connectivity, order the vertices as section 3.3 does, or reverse the signs of a polyhedron's faces. If it is on a grid, a vertex has moved through a face; smooth the mesh there.
 
   cell/flat:
     severity: warning

@@ -96,13 +96,17 @@ func (m *Mesh) indexVertices(w *worker, b *extent, r *run) {
 		} else if r.shape == nil && r.width <= r.dimension {
 			w.note(FewVertices, s, element, int64(r.width), int64(r.dimension+1))
 		}
+		bad := none
 		for j, vertex := range vertices {
 			lowest, highest = min(lowest, vertex), max(highest, vertex)
 			if uint32(vertex-1) >= limit {
-				w.note(BadVertex, s, element, w.position(b, r, i, j), 0)
+				bad = j
 			} else if used != nil {
 				used.add(vertex)
 			}
+		}
+		if bad != none {
+			w.note(BadVertex, s, element, w.position(b, r, i, bad), 0)
 		}
 		if vertex, found := w.repeated(vertices); found {
 			m.repeating.add(element)
@@ -131,11 +135,15 @@ func (m *Mesh) indexFaces(w *worker, b *extent, r *run, faces bitset) {
 	b.cells += int64(r.count)
 	for i := range r.count {
 		element, entries := r.first+int32(i), r.element(i)
+		bad := none
 		for j, entry := range entries {
 			b.lowest, entries[j] = min(b.lowest, entry), abs(entry)
 			if !faces.has(m.ordinal(int64(entries[j]))) {
-				w.note(BadFace, b.section, element, w.position(b, r, i, j), 0)
+				bad = j
 			}
+		}
+		if bad != none {
+			w.note(BadFace, b.section, element, w.position(b, r, i, bad), 0)
 		}
 		if face, found := w.repeated(entries); found {
 			w.note(RepeatedFace, b.section, element, int64(face), 0)
@@ -192,6 +200,7 @@ func (m *Mesh) explain(s *Section, found *ledger) error {
 	if cause == nil {
 		return nil
 	}
+	shifted := found.get(RepeatedVertex, s) == nil && m.looksZeroBased(s)
 	for p := WrongSize; p <= RepeatedFace; p++ {
 		if p != cause.Problem {
 			found.drop(p, s)
@@ -204,10 +213,20 @@ func (m *Mesh) explain(s *Section, found *ledger) error {
 		}
 		cause.First[i].Value = value[0]
 	}
-	if !slices.ContainsFunc(s.blocks, func(b *extent) bool { return b.lowest < 0 || int64(b.highest) >= m.Vertices }) {
+	if shifted {
 		found.rename(BadVertex, ZeroBased, s)
 	}
 	return nil
+}
+
+// looksZeroBased wants the section within 0 to N-1, and that last number in use
+// here, or N nowhere.
+func (m *Mesh) looksZeroBased(s *Section) bool {
+	lowest, highest := int32(0), int32(0)
+	for _, b := range s.blocks {
+		lowest, highest = min(lowest, b.lowest), max(highest, b.highest)
+	}
+	return lowest == 0 && (int64(highest) == m.Vertices-1 || int64(highest) < m.Vertices && !m.used.has(int32(m.Vertices)))
 }
 
 func (m *Mesh) noteUnusedVertices(found *ledger) {

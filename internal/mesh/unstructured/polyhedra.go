@@ -98,6 +98,9 @@ func (t *Topology) joinRange(ctx context.Context, first int32, table []users) er
 			if high == 0 {
 				continue
 			}
+			if high.cell() == low.cell() {
+				low = 0 // a repeated face is reported as that
+			}
 			if listed.add(face); t.judgeUses(w, face, high, low, crowded.has(face-first)) {
 				interior.add(face)
 			}

@@ -6,10 +6,11 @@ import (
 )
 
 // checkSorting checks that what lies at the boundary comes first, where
-// VertexSizeBoundary or ElementSizeBoundary says so (SIDS 6.3, 7.3).
+// VertexSizeBoundary or ElementSizeBoundary says so (SIDS 6.3, 7.3). To some
+// writers all of a surface in space is boundary, so that is left alone.
 func (t *Topology) checkSorting(ctx context.Context) error {
 	sorted := func(s *Section) bool { return s.ElementSizeBoundary > 0 }
-	if t.VertexSizeBoundary == 0 && !slices.ContainsFunc(t.Sections, sorted) || t.rind != nil {
+	if t.VertexSizeBoundary == 0 && !slices.ContainsFunc(t.Sections, sorted) || t.rind != nil || t.CellDimension < t.PhysicalDimension {
 		return nil
 	}
 	corners, err := t.outerCorners(ctx, t.exterior)
