@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"testing"
 
+	"cgnscheck/internal/backends/forge"
 	"cgnscheck/internal/tree"
 	"cgnscheck/internal/work"
 )
@@ -15,11 +16,11 @@ import (
 func eachBenchmarkFile(b *testing.B, run func(b *testing.B, path string, o Options)) {
 	paths := filepath.SplitList(os.Getenv("CGNSCHECK_BENCH"))
 	if len(paths) == 0 {
-		var zones []*sketch
+		var zones []*forge.Node
 		for i := range 2000 {
 			zones = append(zones, group(fmt.Sprint("Zone", i), text("ZoneType", "Structured"), group("Grid", text("X", "x"), text("Y", "y"))))
 		}
-		paths = []string{form("hdf5-dense-group"), form("hdf5-big-endian"), temporary(b, adfOf(zones...))}
+		paths = []string{form("hdf5-dense-group"), form("hdf5-big-endian"), temporary(b, forge.ADF(zones...))}
 	}
 	for _, path := range paths {
 		b.Run(filepath.Base(path), func(b *testing.B) {

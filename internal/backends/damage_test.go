@@ -2,8 +2,6 @@ package backends
 
 import (
 	"bytes"
-	"encoding/binary"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -11,9 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"cgnscheck/internal/backends/store"
 	"cgnscheck/internal/tree"
-	"cgnscheck/internal/work"
 )
 
 // checkTree checks what Open promises of any tree.
@@ -30,32 +26,6 @@ func checkTree(t testing.TB, f *File) {
 		}
 		if n.Data != nil && (n.Type.Size() == 0 || len(n.Dims) == 0) {
 			t.Fatalf("%s has data, but the type %q and the dimensions %v", n.Path(), n.Type, n.Dims)
-		}
-	})
-}
-
-// survive opens any content, checks the tree, and reads both ends of its arrays.
-func survive(t testing.TB, path string, content []byte) {
-	t.Helper()
-	f, err := Open(t.Context(), writeFile(t, path, content), Options{NoExternalLinks: true})
-	if panicked, ok := errors.AsType[*work.PanicError](err); ok {
-		t.Fatalf("%v\n%s", panicked, panicked.Stack)
-	} else if err != nil {
-		t.Fatal(err)
-	}
-	defer closeFile(t, f)
-	checkTree(t, f)
-	buffer := make([]byte, 4096)
-	f.Root.Walk(func(n *tree.Node) {
-		if n.Data == nil {
-			return
-		}
-		part := buffer[:min(sizeOf(n), int64(len(buffer)))]
-		for _, at := range []int64{0, sizeOf(n) - int64(len(part))} {
-			err := n.ReadBytes(part, at)
-			if _, damage := errors.AsType[*store.Problem](err); err != nil && !damage {
-				t.Fatalf("%s: %v", n.Path(), err)
-			}
 		}
 	})
 }
@@ -99,7 +69,7 @@ func TestRandomDamage(t *testing.T) {
 			for range 1 + random.IntN(30) {
 				content[random.IntN(len(content))] = [...]byte{0, 1, 0xff, byte(random.Uint32())}[random.IntN(4)]
 			}
-			survive(t, scratch, content)
+			survive(t, writeFile(t, scratch, content))
 		}
 	})
 }
@@ -155,30 +125,6 @@ func TestDamageSparesTheRest(t *testing.T) {
 	}
 }
 
-func TestPointerCycles(t *testing.T) {
-	defer IgnoreChecksums()()
-	address := func(at int) string { return string(binary.LittleEndian.AppendUint64(nil, uint64(at))) }
-
-	// The first child of a B-tree node comes after a header of 24 bytes and a key of 40.
-	node := "TREE\x01\x01"
-	at := bytes.LastIndex(contentOf(t, form("hdf5-superblock-1")), []byte(node))
-	cycles := []input{edited("hdf5-superblock-1", node, 64, address(at))}
-
-	// A block that holds nothing but a continuation message that leads to the block.
-	content := contentOf(t, form("hdf5-superblock-2"))
-	at = bytes.LastIndex(content, []byte("OCHK"))
-	size := binary.LittleEndian.Uint64(content[bytes.Index(content, []byte(address(at)))+8:])
-	clear(content[at : at+int(size)])
-	copy(content[at:], "OCHK\x10\x10\x00\x00"+address(at)+address(int(size)))
-	cycles = append(cycles, stored(temporary(t, content)))
-
-	for i, cycle := range cycles {
-		if faults := fmt.Sprint(faultsOf(open(t, cycle(t), Options{}))); !strings.Contains(faults, "form a cycle") {
-			t.Errorf("cycle %d: %s", i, faults)
-		}
-	}
-}
-
 func TestDamagedChunks(t *testing.T) {
 	sound := open(t, form("hdf5-filters"), Options{})
 	for node, c := range map[string]struct{ mark, want string }{
@@ -192,24 +138,4 @@ func TestDamagedChunks(t *testing.T) {
 			t.Errorf("%s, damaged at byte %d: %v", node, at, err)
 		}
 	}
-}
-
-func fuzz(f *testing.F, patterns ...string) {
-	f.Cleanup(IgnoreChecksums())
-	for _, pattern := range patterns {
-		for _, path := range glob(f, pattern) {
-			f.Add(contentOf(f, path))
-		}
-	}
-	path := filepath.Join(f.TempDir(), "fuzz.cgns")
-	f.Fuzz(func(t *testing.T, content []byte) { survive(t, path, content) })
-}
-
-func FuzzHDF5(f *testing.F) {
-	fuzz(f, "forms/hdf5-*.cgns", "faults/attributes.cgns", "faults/data.cgns", "faults/links.cgns", "faults/terabytes.cgns", "faults/meshio.cgns")
-}
-
-func FuzzADF(f *testing.F) {
-	f.Add(adfOf(group("A", text("B", "text"), link("C", "", "/D/B")), link("D", "", "/A")))
-	fuzz(f, "forms/adf-*.cgns", "faults/adf-*.cgns")
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"cgnscheck/internal/backends/forge"
 	"cgnscheck/internal/tree"
 )
 
@@ -156,49 +157,15 @@ func wantLines(t testing.TB, got, want []string) {
 	}
 }
 
-// sketch is a node for a tree that would be too large or too odd as a fixture.
-// One that has several parents is stored once.
-type sketch struct {
-	name, code string
-	data       []byte
-	children   []*sketch
+func group(name string, children ...*forge.Node) *forge.Node {
+	return &forge.Node{Name: name, Type: tree.MT, Children: children}
 }
 
-func group(name string, children ...*sketch) *sketch { return &sketch{name, "MT", nil, children} }
-func text(name, value string) *sketch                { return &sketch{name, "C1", []byte(value), nil} }
-func link(name, file, path string) *sketch {
-	return &sketch{name, "LK", []byte(file + ">" + path), nil}
+// typed has one dimension, the number of bytes in data, whatever its type.
+func typed(name string, code tree.DataType, data string) *forge.Node {
+	return &forge.Node{Name: name, Type: code, Dims: []int64{int64(len(data))}, Data: []byte(data)}
 }
 
-// adfOf lays the nodes out as an ADF file of version A02.
-func adfOf(children ...*sketch) []byte {
-	pointer := func(at int) string { return fmt.Sprintf("%08X%04X", at/4096, at%4096) }
-	out := make([]byte, 186)
-	tagged := func(opening, content, closing string) int {
-		at := len(out)
-		out = append(out, opening+pointer(at+16+len(content))+content+closing...)
-		return at
-	}
-	placed := map[*sketch]int{}
-	var place func(s *sketch) int
-	place = func(s *sketch) int {
-		at, done := placed[s]
-		if done {
-			return at
-		}
-		at, placed[s], out = len(out), len(out), append(out, make([]byte, 246)...)
-		var table strings.Builder
-		for _, child := range s.children {
-			fmt.Fprintf(&table, "%-32s%s", child.name, pointer(place(child)))
-		}
-		tableAt, dataAt, rank := tagged("SNTb", table.String(), "snTE"), tagged("DaTa", string(s.data), "dEnD"), min(len(s.data), 1)
-		header := fmt.Sprintf("NoDe%-32s%-32s%08X%08X%s%-32s%02X%08X%088d%04X%sTaiL", s.name, "UserDefinedData_t",
-			len(s.children), len(s.children), pointer(tableAt), s.code, rank, len(s.data), 0, rank, pointer(dataAt))
-		copy(out[at:], header)
-		return at
-	}
-	root := place(group("ADF MotherNode", children...))
-	copy(out, fmt.Sprintf("\xc0\xa8\xa3\xa9ADF Database Version A02011>AdF0%28sAdF1%28sAdF2LBAdF3010204080408080808080808AdF4%s%s%024dAdF5",
-		"", "", pointer(root), pointer(len(out)-1), 0))
-	return out
-}
+func text(name, value string) *forge.Node { return typed(name, tree.C1, value) }
+
+var link = forge.Link

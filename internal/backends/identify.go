@@ -29,7 +29,7 @@ type volume struct {
 
 // identify finds out what a file is, and reads its header.
 func identify(r *store.Reader, src *store.Source) (*volume, error) {
-	v := &volume{src: src, kind: kindUnknown}
+	v := &volume{src: src, kind: kindUnknown, looks: "shorter than its size says"}
 	r.Begin(src)
 	var rec store.Record
 	if err := rec.Absorb(v.open(r)); err != nil {

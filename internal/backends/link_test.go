@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"cgnscheck/internal/backends/forge"
 	"cgnscheck/internal/backends/store"
 	"cgnscheck/internal/tree"
 	"cgnscheck/internal/work"
@@ -36,9 +37,9 @@ func TestSearchOrder(t *testing.T) {
 	root := t.TempDir()
 	folders := []string{"beside", "working", "adf-path", "cgns-path", "option"}
 	for _, folder := range folders {
-		writeFile(t, filepath.Join(root, folder, "grid.cgns"), adfOf(text("Where", folder)))
+		writeFile(t, filepath.Join(root, folder, "grid.cgns"), forge.ADF(text("Where", folder)))
 	}
-	path := writeFile(t, filepath.Join(root, "beside", "main.cgns"), adfOf(link("Link", "grid.cgns", "/Where")))
+	path := writeFile(t, filepath.Join(root, "beside", "main.cgns"), forge.ADF(link("Link", "grid.cgns", "/Where")))
 	t.Chdir(filepath.Join(root, "working"))
 	t.Setenv("ADF_LINK_PATH", strings.Join([]string{root, "", filepath.Join(root, "adf-path")}, string(filepath.ListSeparator)))
 	t.Setenv("HDF5_LINK_PATH", filepath.Join(root, "option"))
@@ -66,9 +67,9 @@ func TestHDF5SearchPath(t *testing.T) {
 
 func TestLinksCountFromTheirOwnFile(t *testing.T) {
 	root := t.TempDir()
-	writeFile(t, filepath.Join(root, "sub", "b.cgns"), adfOf(link("Next", "c.cgns", "/Tree"), &sketch{"Unrelated", "Q9", nil, nil}))
-	c := writeFile(t, filepath.Join(root, "sub", "c.cgns"), adfOf(group("Tree", text("Leaf", "c"), link("Back", "../a.cgns", "/Own"), link("Round", "../a.cgns", "/Start"))))
-	f := open(t, writeFile(t, filepath.Join(root, "a.cgns"), adfOf(link("Start", "sub/b.cgns", "Next"), text("Own", "a"))), Options{})
+	writeFile(t, filepath.Join(root, "sub", "b.cgns"), forge.ADF(link("Next", "c.cgns", "/Tree"), typed("Unrelated", "Q9", "")))
+	c := writeFile(t, filepath.Join(root, "sub", "c.cgns"), forge.ADF(group("Tree", text("Leaf", "c"), link("Back", "../a.cgns", "/Own"), link("Round", "../a.cgns", "/Start"))))
+	f := open(t, writeFile(t, filepath.Join(root, "a.cgns"), forge.ADF(link("Start", "sub/b.cgns", "Next"), text("Own", "a"))), Options{})
 	wantFaults(t, f, "link/cycle /Start/Round")
 	if leaf, back := nodeAt(t, f, "/Start/Leaf"), nodeAt(t, f, "/Start/Back"); filepath.Clean(leaf.File) != c || back.File != "" || string(bytesOf(t, back)) != "a" {
 		t.Errorf("the nodes lie in %q and %q", leaf.File, back.File)
@@ -77,31 +78,43 @@ func TestLinksCountFromTheirOwnFile(t *testing.T) {
 
 func TestOldLinkSeparator(t *testing.T) {
 	root := t.TempDir()
-	writeFile(t, filepath.Join(root, "b.cgns"), adfOf(group("A b")))
-	content := adfOf(&sketch{"Link", "LK", []byte("b.cgns /A b"), nil})
+	writeFile(t, filepath.Join(root, "b.cgns"), forge.ADF(group("A b")))
+	content := forge.ADF(typed("Link", "LK", "b.cgns /A b"))
 	wantFaults(t, open(t, writeFile(t, filepath.Join(root, "a02.cgns"), content), Options{}), "link/dangling /Link")
 	wantFaults(t, open(t, writeFile(t, filepath.Join(root, "a01.cgns"), bytes.Replace(content, []byte("A02011"), []byte("A01010"), 1)), Options{}))
 }
 
 func TestDamageOfALinkedFileShowsOnTheLink(t *testing.T) {
 	root := t.TempDir()
-	whole := adfOf(group("Grid"))
+	whole := forge.ADF(group("Grid"))
 	writeFile(t, filepath.Join(root, "end.cgns"), whole[:len(whole)-1])
 	writeFile(t, filepath.Join(root, "head.cgns"), whole[:100])
-	f := open(t, writeFile(t, filepath.Join(root, "a.cgns"), adfOf(link("End", "end.cgns", "/Grid"), link("Head", "head.cgns", "/Grid"))), Options{})
+	f := open(t, writeFile(t, filepath.Join(root, "a.cgns"), forge.ADF(link("End", "end.cgns", "/Grid"), link("Head", "head.cgns", "/Grid"))), Options{})
 	wantFaults(t, f, "file/truncated /End: end.cgns", "file/truncated /Head: head.cgns")
 	if nodeAt(t, f, "/End").Opaque || !nodeAt(t, f, "/Head").Opaque {
 		t.Error("only the link that cannot be followed should be opaque")
 	}
 }
 
+func TestLinksDoNotQuoteOtherFiles(t *testing.T) {
+	root := t.TempDir()
+	path := writeFile(t, filepath.Join(root, "main.cgns"), contentOf(t, form("hdf5-links")))
+	for secret, content := range map[string][]byte{"hunter2": []byte("password = hunter2"), "Zone1": contentOf(t, faulty("meshio"))} {
+		writeFile(t, filepath.Join(root, "hdf5-superblock-2.cgns"), content)
+		f := open(t, path, Options{})
+		if said := fmt.Sprint(faultsOf(f), listing(t, f.Root)); !nodeAt(t, f, "/Base/Data/Subtree").Opaque || strings.Contains(said, secret) {
+			t.Errorf("a link to a file that holds %q gives %s", secret, said)
+		}
+	}
+}
+
 func TestThousandsOfStepsLinkOneGrid(t *testing.T) {
 	coordinates := strings.Repeat("x", 100_000)
-	nodes := []*sketch{group("Grid", text("X", coordinates), text("Y", coordinates), text("Z", coordinates))}
+	nodes := []*forge.Node{group("Grid", text("X", coordinates), text("Y", coordinates), text("Z", coordinates))}
 	for i := range 5000 {
 		nodes = append(nodes, group(fmt.Sprint("Step", i), link("Grid", "", "/Grid")))
 	}
-	f := open(t, temporary(t, adfOf(nodes...)), Options{Pool: work.NewPool(4, 1<<30)})
+	f := open(t, temporary(t, forge.ADF(nodes...)), Options{Pool: work.NewPool(4, 1<<30)})
 	wantFaults(t, f)
 	if nodeAt(t, f, "/Step0/Grid/Z").Data != nodeAt(t, f, "/Step4999/Grid/Z").Data {
 		t.Error("the steps do not share their array")
@@ -118,12 +131,12 @@ func TestDescriptorsStayBounded(t *testing.T) {
 	}
 	root := t.TempDir()
 	value := func(i int) string { return strings.Repeat(fmt.Sprint(i), 600) }
-	var links []*sketch
+	var links []*forge.Node
 	for i := range 10 * store.MaxOpenFiles {
-		writeFile(t, filepath.Join(root, fmt.Sprint(i)), adfOf(text("Value", value(i))))
+		writeFile(t, filepath.Join(root, fmt.Sprint(i)), forge.ADF(text("Value", value(i))))
 		links = append(links, link(fmt.Sprint(i), fmt.Sprint(i), "/Value"))
 	}
-	path, before := writeFile(t, filepath.Join(root, "main.cgns"), adfOf(links...)), descriptors()
+	path, before := writeFile(t, filepath.Join(root, "main.cgns"), forge.ADF(links...)), descriptors()
 	f := open(t, path, Options{Pool: work.NewPool(4, 1<<30)})
 	for i, n := range f.Root.Children {
 		if string(bytesOf(t, n)) != value(i) {

@@ -48,6 +48,7 @@ type trail struct {
 	up     *trail
 	at     place
 	depth  int
+	length int  // of the path
 	linked bool // it crosses a link
 }
 
@@ -94,11 +95,9 @@ func makeOpaque(n *tree.Node, fault tree.Fault) {
 func (l *loader) load(r *store.Reader, n *tree.Node, p place, up *trail) error {
 	here := trail{up: up, at: p}
 	if up != nil {
-		here.depth, here.linked = up.depth+1, up.linked
+		here.depth, here.length, here.linked = up.depth+1, up.length+1+len(n.Name), up.linked
 	}
-	if here.depth > store.MaxDepth {
-		n.Type = tree.MT
-		makeOpaque(n, store.Faultf("limit/depth", "the node was not read: it lies more than %d levels below the root", store.MaxDepth))
+	if !admit(n, &here) {
 		return nil
 	}
 	rec, err := l.record(r, p, here.linked)

@@ -102,27 +102,6 @@ func IgnoreChecksums() (restore func()) {
 	return func() { hdf5.IgnoreChecksums.Store(was) }
 }
 
-// limitData withdraws the arrays that would bring the total out of proportion
-// to the size of the files.
-func limitData(root *tree.Node, size int64) {
-	limit := store.DataBase + store.Times(size, store.DataRatio)
-	left := limit
-	root.Walk(func(n *tree.Node) {
-		if n.Data == nil {
-			return
-		}
-		cost := store.Cost(n.Data, store.Product(int64(n.Type.Size()), n.Dims))
-		switch {
-		case cost <= store.SmallArray: // the limit on nodes bounds these
-		case cost <= left:
-			left -= cost
-		default:
-			n.Data = nil
-			addFaults(n, store.Faultf("limit/data", "the values were not read: through links or compression, the arrays unfold to more than the limit of %d bytes for %d bytes of files", limit, size))
-		}
-	})
-}
-
 // canonical is the same for all paths of a file, as far as can be told cheaply.
 func canonical(path string) string {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {

@@ -9,6 +9,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"cgnscheck/internal/backends/forge"
 	"cgnscheck/internal/backends/store"
 	"cgnscheck/internal/tree"
 	"cgnscheck/internal/work"
@@ -19,15 +20,19 @@ type input func(t testing.TB) string
 
 func stored(path string) input { return func(testing.TB) string { return path } }
 
-func built(nodes ...*sketch) input {
-	return func(t testing.TB) string { return temporary(t, adfOf(nodes...)) }
+func built(nodes ...*forge.Node) input {
+	return func(t testing.TB) string { return temporary(t, forge.ADF(nodes...)) }
 }
 
 func edited(name, mark string, offset int, text string) input {
 	return func(t testing.TB) string { return temporary(t, patched(t, form(name), mark, offset, text)) }
 }
 
-func nested(depth int) *sketch {
+func claiming(name, data string, dims ...int64) *forge.Node {
+	return &forge.Node{Name: name, Type: tree.C1, Dims: dims, Data: []byte(data)}
+}
+
+func nested(depth int) *forge.Node {
 	if depth == 1 {
 		return group("n")
 	}
@@ -38,22 +43,32 @@ func nested(depth int) *sketch {
 func chain(links int) input {
 	hops := group("Chain", group("0"))
 	for i := 1; i < links; i++ {
-		hops.children = append(hops.children, link(fmt.Sprint(i), "", fmt.Sprint("/Chain/", i-1)))
+		hops.Children = append(hops.Children, link(fmt.Sprint(i), "", fmt.Sprint("/Chain/", i-1)))
 	}
 	return built(hops, link("Start", "", fmt.Sprint("/Chain/", links-1)))
 }
 
 // fan has ten links at each level to the next, and so 10^levels ways to the leaf.
-func fan(levels int, leaf *sketch) input {
-	nodes := []*sketch{group("0", leaf)}
+func fan(levels int, leaf *forge.Node) input {
+	nodes := []*forge.Node{group("0", leaf)}
 	for i := 1; i <= levels; i++ {
 		level := group(fmt.Sprint(i))
 		for j := range 10 {
-			level.children = append(level.children, link(fmt.Sprint(j), "", fmt.Sprint("/", i-1)))
+			level.Children = append(level.Children, link(fmt.Sprint(j), "", fmt.Sprint("/", i-1)))
 		}
 		nodes = append(nodes, level)
 	}
 	return built(nodes...)
+}
+
+// longTextFaults are those of a long label, type code and name, and of long names within one another.
+func longTextFaults() []string {
+	faults, path := []string{"hdf5/label-length Label: 999", `file/data-type Type: TT..."`}, "P0"
+	for range 16 {
+		path += "/" + strings.Repeat("p", 250)
+		faults = append(faults, "hdf5/name-mismatch "+path)
+	}
+	return append(faults, "limit/name "+path+"/"+strings.Repeat("p", 29)+"...: path", "limit/name "+strings.Repeat("N", 29)+"...: 999 bytes")
 }
 
 // ruleCase is a file with just the faults of want, and a like one with none of their rules.
@@ -69,7 +84,13 @@ type ruleCase struct {
 func ruleCases() []ruleCase {
 	plain, large := stored(form("hdf5-superblock-2")), text("Large", strings.Repeat("x", 100_000))
 	loop := group("Loop")
-	loop.children = []*sketch{loop}
+	loop.Children = []*forge.Node{loop}
+	// Sub-node tables that list the same child ten times, as hard links would.
+	shared := group("Leaf")
+	for range 30 {
+		shared = group("Level", slices.Repeat([]*forge.Node{shared}, 10)...)
+	}
+	integers := &forge.Node{Name: "Integers", Type: tree.I4, Dims: []int64{25_000}, Data: large.Data}
 	return []ruleCase{
 		{name: "attributes", bad: stored(faulty("attributes")), good: plain, want: []string{
 			`hdf5/root /: " format"`, "hdf5/no-version /", `hdf5/stray-dataset /Base/Data: "Stray"`,
@@ -100,8 +121,10 @@ func ruleCases() []ruleCase {
 		{name: "ADF name", bad: edited("adf-b02", "NoDeLargeR8", 4, "l"), good: stored(form("adf-b02")), want: []string{`adf/name-mismatch LargeR8: "largeR8"`}},
 		{name: "Cray", bad: edited("adf-a02", "AdF2", 4, "C"), good: stored(form("adf-b02-big-endian")), repeated: true, want: []string{"adf/unsupported"}},
 		{name: "ADF unwritten", bad: stored(faulty("adf-unwritten")), good: stored(form("adf-chunks")), want: []string{"file/unwritten Unwritten"}},
-		{name: "ADF types", bad: built(&sketch{"Compound", "I4[3]", []byte("123"), nil}, &sketch{"Bare", "R8", nil, nil}, &sketch{"Short", "R8", []byte("123"), nil}),
-			good: built(&sketch{"Lower", "c1", []byte("123"), nil}), want: []string{"file/data-type /Compound", "file/no-data /Bare", "file/corrupt /Short: need 24"}},
+		{name: "ADF types", bad: built(typed("Compound", "I4[3]", "123"), &forge.Node{Name: "Bare", Type: tree.R8}, typed("Short", "R8", "123")),
+			good: built(typed("Lower", "c1", "123")), want: []string{"file/data-type /Compound", "file/no-data /Bare", "file/corrupt /Short: need 24"}},
+		{name: "ADF dimensions", bad: built(claiming("Overflow", "data", 1<<31, 1<<31, 1<<31), claiming("Short", "data", 1<<20, 1<<20), claiming("Unwritten", "", 1<<20, 1<<20)),
+			good: built(claiming("Sound", "data", 2, 2)), want: []string{"file/corrupt /Overflow: no file can hold", "file/corrupt /Short: holds 4 bytes", "file/unwritten /Unwritten"}},
 		{name: "ADF cycles", bad: built(loop, link("Self", "", "/Self"), link("Ping", "", "/Pong/x"), link("Pong", "", "/Ping")), good: chain(3),
 			want: []string{"link/cycle /Loop/Loop", "link/cycle /Self", "link/cycle /Ping", "link/cycle /Pong"}},
 
@@ -109,6 +132,11 @@ func ruleCases() []ruleCase {
 		{name: "link chain", bad: chain(store.MaxLinkChain + 1), good: chain(store.MaxLinkChain), want: []string{"limit/link-chain /Start"}},
 		{name: "fan of links", bad: fan(30, group("Leaf")), good: fan(4, group("Leaf")), want: []string{"limit/nodes /"}},
 		{name: "fan of hard links", bad: stored(faulty("hard-link-fan")), good: plain, want: []string{"limit/nodes /"}},
+		{name: "fan of sub-node tables", bad: built(shared), good: plain, want: []string{"limit/nodes /"}},
+		{name: "shared integers", bad: fan(3, integers), good: fan(2, integers), repeated: true, want: []string{"limit/data"}},
+		{name: "deflated integers", bad: stored(faulty("huge-deflated")), good: plain, want: []string{
+			"hdf5/compressed /Base/Zone/Cells/ElementConnectivity", "limit/data /Base/Zone/Cells/ElementConnectivity: integers"}},
+		{name: "long texts", bad: stored(faulty("long-texts")), good: plain, want: longTextFaults()},
 		{name: "shared array", bad: fan(4, large), good: fan(3, large), repeated: true, want: []string{"limit/data"}},
 	}
 }
@@ -122,7 +150,8 @@ func TestRules(t *testing.T) {
 				defer IgnoreChecksums()()
 			}
 			c.options.Pool = work.NewPool(2, 1<<30)
-			bad := open(t, c.bad(t), c.options)
+			var bad *File
+			forge.Frugally(t, func() { bad = open(t, c.bad(t), c.options) })
 			checkTree(t, bad)
 			if got := faultsOf(bad); !c.repeated {
 				wantFaults(t, bad, c.want...)

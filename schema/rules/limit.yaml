@@ -14,6 +14,13 @@ rules:
     summary: Nodes are nested too deeply.
     why: The standard needs about ten levels. What lies below the limit was not checked.
     fix: Flatten the tree.
+  limit/name:
+    severity: error
+    source: "docs/limits.md"
+    habit: true
+    summary: A node's name or path is far too long.
+    why: The standard allows names of 32 characters. The node, and what lies below it, was not checked.
+    fix: Shorten the names.
   limit/link-chain:
     severity: error
     source: "docs/limits.md"
@@ -26,8 +33,8 @@ rules:
     source: "docs/limits.md"
     habit: true
     summary: The arrays add up to far more than the files hold.
-    why: Many nodes share the same large arrays, so reading them all would take very long. The arrays past the limit were not checked.
-    fix: Check the file that holds the arrays by itself, or split the steps over several files.
+    why: Many nodes share the same large arrays, or the arrays are compressed to almost nothing, so checking them all would take very long. The arrays past the limit were not checked.
+    fix: Check the file that holds the arrays by itself, split the steps over several files, or check a copy made with `h5repack -f NONE`.
   limit/expansion:
     severity: error
     source: "docs/limits.md"

@@ -3,6 +3,7 @@
 
 Needs Debian's python3-h5py and libcgns-dev. Each file in forms/ has a listing of
 what was written; each in faults/ breaks the rules that the Go tests name for it.
+Those in meshes/ are valid CGNS, for the tests that damage them.
 """
 
 import sys
@@ -14,10 +15,11 @@ import numpy as np
 
 sys.dont_write_bytecode = True
 import write_adf  # noqa: E402
+import zones  # noqa: E402
 from nodes import Node, array, characters, document, every_type, folder, link, listing, numbers  # noqa: E402
 from write_hdf5 import Writer, set_text  # noqa: E402
 
-FORMS, FAULTS = Path(__file__).parent / "forms", Path(__file__).parent / "faults"
+FORMS, FAULTS, MESHES = (Path(__file__).parent / name for name in ("forms", "faults", "meshes"))
 GZIP = {"compression": "gzip"}
 
 
@@ -187,7 +189,27 @@ def fan_out(data: h5py.Group) -> None:
             data[f"L{i - 1}/{twin}"] = data[f"L{i}"]
 
 
+def long_texts(data: h5py.Group) -> None:
+    data["Label"].attrs.create("label", b"L" * 999, dtype="S1000")
+    data["Type"].attrs.create("type", b"T" * 999, dtype="S1000")
+    data.move("Name", "N" * 999)
+    for i in range(19, 0, -1):
+        data.move(f"P{i}", f"P{i - 1}/" + "p" * 250)
+
+
+def mesh_fault(name: str, mesh: str, edit: Callable[[h5py.Group], None]) -> None:
+    path = FAULTS / f"{name}.cgns"
+    Writer().write(path, zones.sound()[mesh])
+    with h5py.File(path, "r+", libver="v108") as file:
+        edit(file["Base"])
+
+
 def faults() -> None:
+    mesh_fault("huge-tets", "fixed", lambda base: zones.enlarge_tets(base, 2_000_000_000, 2_000_000_000, "unwritten"))
+    mesh_fault("huge-blocks", "blocks", lambda base: zones.enlarge_blocks(base, 100_000, "filled"))
+    mesh_fault("huge-list", "polyhedra", lambda base: zones.claim(base["Zone/ZoneBC/Skin/PointList"], (15_000_000, 1), "filled"))
+    mesh_fault("huge-deflated", "fixed", lambda base: zones.enlarge_tets(base, 8, 1 << 22, "deflated"))
+    hdf5_fault("long-texts", long_texts, *map(folder, ("Label", "Type", "Name")), *(folder(f"P{i}") for i in range(20)))
     hdf5_fault("attributes", spoil_attributes, *arrays("NoLabel", "NoType", "NoFlags", "Unterminated", "Padded", "LongLabel", "Old", "Hidden"))
     hdf5_fault("data", spoil_data, *arrays("Mismatch", "NotEmpty", "Unknown", "NoData", "Short", "Scalar", "Rank13",
                                            "Unwritten", "LZF", "External", "Virtual"), libver="latest")
@@ -204,11 +226,18 @@ def faults() -> None:
     write_adf.write(FAULTS / "adf-unwritten.cgns", document(array("Unwritten", numbers("i4", 4), written=[])), "NATIVE")
 
 
+def meshes() -> None:
+    for name, nodes in zones.sound().items():
+        Writer().write(MESHES / f"hdf5-{name}.cgns", nodes)
+        write_adf.write(MESHES / f"adf-{name}.cgns", nodes, "NATIVE")
+
+
 if __name__ == "__main__":
-    for directory in FORMS, FAULTS:
+    for directory in FORMS, FAULTS, MESHES:
         directory.mkdir(exist_ok=True)
         for stale in directory.iterdir():
             stale.unlink()
     hdf5_forms()
     adf_forms()
+    meshes()
     faults()

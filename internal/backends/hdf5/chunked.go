@@ -119,7 +119,11 @@ func (a *chunked) plan() error {
 	}
 	a.src.Chunks().Expect(held)
 	rows := store.Product(a.grid[last], a.dims[:last])
-	a.cost = max(store.Times(rows, store.MinRowBytes), store.Times(int64(len(a.chunks)), max(a.chunkSize, store.MinChunkBytes)))
+	// A stored chunk can be far longer than what it unfolds to, and be listed many times.
+	for _, c := range a.chunks {
+		a.cost = min(a.cost+max(a.chunkSize, c.size, store.MinChunkBytes), store.Huge)
+	}
+	a.cost = max(a.cost, store.Times(rows, store.MinRowBytes))
 	return nil
 }
 

@@ -103,6 +103,12 @@ func (x *indexer) add(c chunk) error {
 
 // addNumbered notes a chunk by its number in an array.
 func (x *indexer) addNumbered(number int64, c chunk) error {
+	if c.at == undefined {
+		return nil
+	}
+	if err := x.r.Spend(int64(len(x.place))); err != nil {
+		return err
+	}
 	for i := len(x.place) - 1; i >= 0; i-- {
 		if i != x.slowest {
 			x.place[i], number = number%x.maxGrid[i], number/x.maxGrid[i]
@@ -168,9 +174,6 @@ func (x *indexer) tree() error {
 func (x *indexer) implicit() error {
 	count, size := store.Product(1, x.maxGrid), x.array.chunkSize
 	err := x.src.Check("array", x.at, store.Times(count, size))
-	if err == nil {
-		err = x.r.Spend(count)
-	}
 	for i := int64(0); i < count && err == nil; i++ {
 		err = x.addNumbered(i, chunk{at: x.at + i*size, size: size})
 	}

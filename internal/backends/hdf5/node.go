@@ -27,7 +27,7 @@ func (f *file) Read(r *store.Reader, e store.Entry, rec *store.Record) error {
 	}
 	var g group
 	err := d.group(e.Offset, &g)
-	rec.Type, rec.Label, rec.Children = tree.MT, r.Text(store.Unpadded(g.label.value)), g.children
+	rec.Type, rec.Label, rec.Children = tree.MT, d.short(g.label), g.children
 	switch {
 	case err != nil:
 		rec.Opaque = true
@@ -43,12 +43,18 @@ func (f *file) Read(r *store.Reader, e store.Entry, rec *store.Record) error {
 		rec.Children = nil // plain HDF5, and so presumably is all below it
 		return nil
 	}
-	code := tree.DataType(r.Text(store.Unpadded(g.code.value)))
+	code := tree.DataType(d.short(g.code))
 	if code == tree.LK {
 		return d.linkNode(&g, rec)
 	}
 	d.checkOrder(&g, rec)
 	return rec.Absorb(d.value(&g, code, rec))
+}
+
+// short is the text of a label or a type code, which HDF5 lets be of any length.
+func (d decoder) short(t text) string {
+	value := store.Unpadded(t.value)
+	return store.Shorten(d.r.Text(value[:min(len(value), store.MaxLabel+1)]), store.MaxLabel)
 }
 
 func (t text) readable() bool { return t.form == fixedLength || t.form == variableLength }
@@ -79,7 +85,7 @@ func checkAttributes(g *group, name string, rec *store.Record) {
 		rec.Fault("hdf5/name-mismatch", "the attribute name is %s, but the group is called %s; was it renamed or copied with HDF5 tools?", store.Quote(string(stored)), store.Quote(name))
 	}
 	if len(rec.Label) >= nameRoom {
-		rec.Fault("hdf5/label-length", "the label has %d characters, but 32 is the most", len(rec.Label))
+		rec.Fault("hdf5/label-length", "the label has %d characters, but 32 is the most", len(store.Unpadded(g.label.value)))
 	}
 	if !g.flags {
 		rec.Faults = append(rec.Faults, tree.Fault{Rule: "hdf5/no-flags", Message: "the group has no attribute flags, which the CGNS library writes on every node"})

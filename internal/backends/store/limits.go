@@ -5,6 +5,12 @@ package store
 const (
 	// MaxDepth is how far below the root a node may lie, through links.
 	MaxDepth = 128
+	// MaxName and MaxPath are the most bytes in a node's name and in its path,
+	// which every finding repeats. The standard allows names of 32.
+	MaxName = 256
+	MaxPath = MaxDepth * (1 + 32)
+	// MaxLabel is the most bytes that are kept of a label or a type code.
+	MaxLabel = 64
 	// MaxLinkChain is how many links may be crossed to resolve one. The CGNS
 	// library stops at the same number in ADF files.
 	MaxLinkChain = 100
@@ -23,7 +29,12 @@ const (
 	// The arrays of a tree may add up to DataBase bytes, plus DataRatio for each
 	// byte of the files. An array counts once for each node that leads to it.
 	DataBase  = 256 << 20
-	DataRatio = 2048
+	DataRatio = 1024
+	// Integers cost far more to check than reals, and compress less, so they have
+	// a limit of their own within that. Deflate shrinks the elements of a regular
+	// lattice, which is the best case, about 200 times.
+	IntegerBase  = 32 << 20
+	IntegerRatio = 256
 	// Small pieces are slow to gather, so a chunk of an array counts as at least
 	// MinChunkBytes, and a row of a chunk as at least MinRowBytes.
 	MinChunkBytes = 2048

@@ -102,6 +102,15 @@ func Quote(text string) string {
 	return strconv.Quote(text)
 }
 
+// Shorten cuts text to that many bytes, the last of which are then dots.
+func Shorten(text string, most int) string {
+	const dots = "..."
+	if len(text) <= most {
+		return text
+	}
+	return text[:most-len(dots)] + dots
+}
+
 // Huge stands for any size that no file can have. Two of them add up safely.
 const Huge = math.MaxInt64 / 4
 
