@@ -5,7 +5,8 @@ package schema
 import "embed"
 
 // Files are the built-in schema, its rule catalogue (rules/), the built-in
-// profiles (profiles/) and the JSON Schema of the language.
+// profiles (profiles/) and the JSON Schema of the language. Their names and
+// contents change from release to release.
 //
 //go:embed *.yaml language.schema.json rules profiles
 var Files embed.FS

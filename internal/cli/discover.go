@@ -115,7 +115,7 @@ func join(folder, name string) string {
 	if folder == "." {
 		return name
 	}
-	return strings.TrimRight(folder, "/"+string(filepath.Separator)) + string(filepath.Separator) + name
+	return strings.TrimRightFunc(folder, func(r rune) bool { return r == '/' || r == filepath.Separator }) + string(filepath.Separator) + name
 }
 
 // entry passes over hidden folders, such as .git, and the "._" files that macOS

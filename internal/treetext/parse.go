@@ -124,13 +124,13 @@ func numbers(n *tree.Node, fields []string) ([]float64, error) {
 	if n.Type == tree.X4 || n.Type == tree.X8 {
 		count *= 2
 	}
-	axis, repeat := -1, false
+	axis := -1
 	if len(fields) == 3 && len(fields[0]) == 1 {
 		axis = strings.Index("ijk", fields[0])
 	}
 	if axis >= 0 {
 		fields = fields[1:]
-	} else if repeat = len(fields) > 1 && fields[len(fields)-1] == "..."; repeat {
+	} else if len(fields) > 1 && fields[len(fields)-1] == "..." {
 		fields = fields[:len(fields)-1]
 	} else if len(fields) != count {
 		return nil, fmt.Errorf("%d numbers do not fill %v", len(fields), n.Dims)
