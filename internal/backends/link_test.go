@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -104,6 +105,18 @@ func TestLinksDoNotQuoteOtherFiles(t *testing.T) {
 		f := open(t, path, Options{})
 		if said := fmt.Sprint(faultsOf(f), listing(t, f.Root)); !nodeAt(t, f, "/Base/Data/Subtree").Opaque || strings.Contains(said, secret) {
 			t.Errorf("a link to a file that holds %q gives %s", secret, said)
+		}
+	}
+}
+
+func TestOnlyContainersRaiseTheLimits(t *testing.T) {
+	large := text("Large", strings.Repeat("x", 1<<20))
+	shared := group("Shared", slices.Repeat([]*forge.Node{large}, 2000)...)
+	path := temporary(t, forge.ADF(shared, link("Other", "other.cgns", "/Large")))
+	for limited, other := range map[bool][]byte{true: large.Data, false: forge.ADF(large)} {
+		writeFile(t, filepath.Join(filepath.Dir(path), "other.cgns"), other)
+		if got := hasFault(open(t, path, Options{}), "limit/data"); got != limited {
+			t.Errorf("with a link to a file that starts with %.10q, limit/data is %v", other, got)
 		}
 	}
 }

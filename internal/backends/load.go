@@ -18,6 +18,8 @@ type loader struct {
 	main    *volume
 	mainKey func() string // its canonical path
 	nodes   atomic.Int64
+	// linkedBytes is the size of the linked files that are containers.
+	linkedBytes atomic.Int64
 
 	searches store.Memo[search, found]
 	volumes  store.Memo[string, *volume] // by canonical path

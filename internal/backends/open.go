@@ -84,7 +84,7 @@ func (f *File) load(l *loader, path string) error {
 	if err := l.load(r, f.Root, place{main, path, main.Root()}, nil); err != nil {
 		return err
 	}
-	limitData(f.Root, f.set.Size())
+	limitData(f.Root, src.Size()+l.linkedBytes.Load())
 	return nil
 }
 

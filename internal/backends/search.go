@@ -104,6 +104,10 @@ func (l *loader) volume(r *store.Reader, path string) (*volume, error) {
 		if err != nil {
 			return nil, err
 		}
-		return identify(r, src)
+		v, err := identify(r, src)
+		if v.Container != nil {
+			l.linkedBytes.Add(src.Size())
+		}
+		return v, err
 	})
 }

@@ -28,7 +28,6 @@ type Set struct {
 
 	mu     sync.Mutex
 	open   []*Source // with a descriptor, least recently used first
-	size   int64
 	first  *Source
 	closed bool
 }
@@ -72,7 +71,6 @@ func (s *Set) Open(path string) (*Source, error) {
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.size += info.Size()
 	// A linked file pays only for itself, so that the verdict does not depend on
 	// the order in which goroutines come upon the files.
 	share := Times(info.Size(), StructureRatio)
@@ -83,13 +81,6 @@ func (s *Set) Open(path string) (*Source, error) {
 		src.credit.Store(share)
 	}
 	return src, nil
-}
-
-// Size is the size of all the files together.
-func (s *Set) Size() int64 {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.size
 }
 
 // Close closes every descriptor. Reads fail from then on.
