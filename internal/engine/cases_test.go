@@ -1,7 +1,6 @@
 package engine_test
 
 import (
-	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -12,6 +11,7 @@ import (
 	"cgnscheck/internal/engine"
 	"cgnscheck/internal/rules"
 	"cgnscheck/internal/schema"
+	_ "cgnscheck/internal/testseed"
 	"cgnscheck/internal/tree"
 	"cgnscheck/internal/treetext"
 	"cgnscheck/internal/work"
@@ -22,13 +22,6 @@ const testdata = "../../testdata"
 
 // readerGroups are the rules of the readers, whose own tests cover each of them.
 var readerGroups = []string{"file", "hdf5", "adf", "link", "limit"}
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil { // the command line may still choose another
-		panic(err)
-	}
-	m.Run()
-}
 
 type command struct{ fields, block []string }
 

@@ -68,14 +68,17 @@ func Parse(name string, data, jsonSchema []byte) (*yaml.Node, error) {
 		return nil, err
 	}
 	top, err := decode(name, data)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		top, err = (&resolver{name: name}).resolve(top, 0)
 	}
-	r := resolver{name: name}
-	if top, err = r.resolve(top, 0); err != nil {
-		return nil, err
+	if err == nil {
+		err = validate(name, top, jsonSchema)
 	}
-	return top, validate(name, top, jsonSchema)
+	if before, _, found := bytes.Cut(data, []byte("\u00a0")); err != nil && found {
+		line := 1 + bytes.Count(before, []byte("\n"))
+		err = errors.Join(err, &Error{name, line, "this line has a no-break space, which YAML does not take for a blank"})
+	}
+	return top, err
 }
 
 func toUTF8(name string, data []byte) ([]byte, error) {
@@ -127,12 +130,14 @@ func decode(name string, data []byte) (*yaml.Node, error) {
 
 // Locate turns an error of the YAML library into an *Error.
 func Locate(name string, err error) error {
+	located := &Error{name, 0, strings.TrimPrefix(err.Error(), "yaml: ")}
 	if m := regexp.MustCompile(`line (\d+): (.*)`).FindStringSubmatch(err.Error()); m != nil {
-		line, _ := strconv.Atoi(m[1])
-		if strings.Contains(m[2], "cannot start any token") {
-			m[2] += "; indent with spaces, not tabs, and quote a value that starts with a sign"
-		}
-		return &Error{name, line, m[2]}
+		located.Line, _ = strconv.Atoi(m[1])
+		located.Message = m[2]
 	}
-	return &Error{name, 0, strings.TrimPrefix(err.Error(), "yaml: ")}
+	if strings.Contains(located.Message, "cannot start any token") {
+		located.Line = max(located.Line, 1) // the library names no line for the first
+		located.Message += "; indent with spaces, not tabs, and quote a value that starts with a sign"
+	}
+	return located
 }

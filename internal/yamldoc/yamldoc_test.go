@@ -47,6 +47,8 @@ func TestMistakes(t *testing.T) {
 		"name: x\nlevel: fatal":         `f:2: level: unknown value "fatal"; use error, warning`,
 		"name: x\nlist:\n - a\n - B":    `f:4: list.1: "B" is not a word`,
 		"name: x\nlist: a":              "f:2: list: needs list, but has text",
+		"name: x\nlevel:\u00a0error":    "f:2: this line has a no-break space",
+		"```\nname: x":                  "f:1: found character",
 		"name: x\nname: y":              `f:2: "name" is already given on line 1`,
 		"name: x\nlist:\n\t- a":         "f:3: found character that cannot start any token; indent with spaces",
 		"name: x\nlevel: caf\xe9":       "f:2: not UTF-8",

@@ -1,7 +1,6 @@
 package grid_test
 
 import (
-	"flag"
 	"math"
 	"slices"
 	"testing"
@@ -9,16 +8,10 @@ import (
 	"pgregory.net/rapid"
 
 	"cgnscheck/internal/mesh/grid"
+	_ "cgnscheck/internal/testseed"
 	"cgnscheck/internal/tree"
 	"cgnscheck/internal/treetext"
 )
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil { // the command line may still choose another
-		panic(err)
-	}
-	m.Run()
-}
 
 func axis(values ...float64) grid.Axis {
 	array := &tree.Node{Type: tree.R8, Dims: []int64{int64(len(values))}}

@@ -1,24 +1,17 @@
 package indices
 
 import (
-	"flag"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"cgnscheck/internal/mesh/grid"
+	_ "cgnscheck/internal/testseed"
 	"cgnscheck/internal/tree"
 	"cgnscheck/internal/treetext"
 	"cgnscheck/internal/work"
 )
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil { // the command line may still choose another
-		panic(err)
-	}
-	m.Run()
-}
 
 func listOf(width int, values []int64) List {
 	array := &tree.Node{Type: tree.I4, Dims: []int64{int64(width), int64(len(values) / width)}}

@@ -1,7 +1,6 @@
 package match
 
 import (
-	"flag"
 	"math"
 	"slices"
 	"testing"
@@ -9,14 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"cgnscheck/internal/mesh/grid"
+	_ "cgnscheck/internal/testseed"
 )
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil { // the command line may still choose another
-		panic(err)
-	}
-	m.Run()
-}
 
 func drawRange(t *rapid.T) (r Range) {
 	for axis, to := range rapid.Permutation([]int64{1, 2, 3}).Draw(t, "axes") {

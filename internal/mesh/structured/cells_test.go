@@ -1,24 +1,17 @@
 package structured
 
 import (
-	"flag"
 	"math/rand/v2"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"cgnscheck/internal/mesh/grid"
+	_ "cgnscheck/internal/testseed"
 	"cgnscheck/internal/tree"
 	"cgnscheck/internal/treetext"
 	"cgnscheck/internal/work"
 )
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil { // the command line may still choose another
-		panic(err)
-	}
-	m.Run()
-}
 
 func drawBlock(t *rapid.T, most int64) Block {
 	size := rapid.SliceOfN(rapid.Int64Range(2, most), 1, 3).Draw(t, "size")

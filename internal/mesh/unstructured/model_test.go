@@ -1,25 +1,17 @@
 package unstructured
 
 import (
-	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"sync"
-	"testing"
 
 	"cgnscheck/internal/mesh/grid"
 	"cgnscheck/internal/schema"
+	_ "cgnscheck/internal/testseed"
 	"cgnscheck/internal/tree"
 	"cgnscheck/internal/treetext"
 )
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil { // the command line may still choose another
-		panic(err)
-	}
-	m.Run()
-}
 
 var standardTypes = sync.OnceValues(func() (*Types, []*Type) {
 	s, err := schema.Standard()

@@ -1,0 +1,15 @@
+// Package testseed, once imported, makes property tests draw the same cases on
+// every run. The flag -rapid.seed still chooses others.
+package testseed
+
+import (
+	"flag"
+
+	_ "pgregory.net/rapid" // defines the flag
+)
+
+func init() {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+}
