@@ -72,7 +72,7 @@ types:
   Zone_t:
     checks:
       - rule: zone/empty
-        assert: "CellSize >= 1"
+        assert: CellSize >= 1 || Miscounted
         message: 'the zone has no cells: VertexSize is {VertexSize} and CellSize {CellSize}'
       - rule: grid/missing
         assert: Grid != nil || 0 in VertexSize

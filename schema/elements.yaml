@@ -24,9 +24,9 @@ tables:
     - {name: HEXA_20, code: 18, shape: HEXA, dimension: 3, nodes: 20, code30: 19}
     - {name: HEXA_27, code: 19, shape: HEXA, dimension: 3, nodes: 27, code30: 20}
     - {name: MIXED, code: 20, code30: 21}
-    - {name: PYRA_13, code: 21, shape: PYRA, dimension: 3, nodes: 13, code30: 13, since: 3}
-    - {name: NGON_n, code: 22, dimension: 2, since: 3}
-    - {name: NFACE_n, code: 23, dimension: 3, since: 3}
+    - {name: PYRA_13, code: 21, shape: PYRA, dimension: 3, nodes: 13, code30: 13}
+    - {name: NGON_n, code: 22, dimension: 2}
+    - {name: NFACE_n, code: 23, dimension: 3}
     - {name: BAR_4, code: 24, shape: BAR, dimension: 1, nodes: 4}
     - {name: TRI_9, code: 25, shape: TRI, dimension: 2, nodes: 9}
     - {name: TRI_10, code: 26, shape: TRI, dimension: 2, nodes: 10}

@@ -62,9 +62,9 @@ types:
           the file is stamped 3.4 and {ElementType} has no ElementStartOffset, as library 3.4.1 wrote it, but
           every later library expects one; stamp the file 3.3, which fits this layout
       - rule: version/element-type
-        when: Element.since != nil
-        assert: Version >= Element.since
-        message: "{ElementType} came with CGNS {Element.since}, but the file is stamped {Version}"
+        when: Element.code > 20 # MIXED, the last type of version 2
+        assert: Version >= 3
+        message: "{ElementType} came with CGNS 3 or later, but the file is stamped {Version}"
 
   BC_t:
     use: [elementSet]
@@ -80,7 +80,7 @@ types:
       GridLocation: "ListsElements || FacesAsCells && !Structured ? SideLocation : StatedLocation"
       IndexHigh: >-
         StatedLocation != "CellCenter" ? IndexLimit(Zone, GridLocation)
-        : Structured ? VertexSize : IndexLimit(Zone, StatedLocation)
+        : IndexLimit(Zone, Structured ? "Vertex" : StatedLocation)
     checks:
       - rule: bc/cell-center
         assert: "!FacesAsCells"

@@ -90,6 +90,21 @@ types:
             assert: '!(dataType in ["X4", "X8"])'
             message: the CGNS library takes complex data in a FlowSolution_t, but not in a DiscreteData_t
 
+  GridConnectivity_t:
+    checks:
+      - rule: library/name-length
+        assert: len(text) <= 32
+        message: the donor's name has {len(text)} characters, but under a {label} the CGNS library takes at most 32
+
+  ParticleSolution_t:
+    children:
+      - label: IndexRange_t
+        name: PointRange
+        checks:
+          - rule: library/shape
+            assert: dims != [2]
+            message: shape is 2, as in the File Mapping, but the CGNS library needs 1x2
+
   GeometryFormat_t:
     checks:
       - rule: library/name-length

@@ -31,6 +31,11 @@ functions:
   ZoneNamed(path): 'Labelled(path contains "/" ? at("/" + path) : Base.at(path), "Zone_t")'
   FamilyNamed(path): 'Labelled(path startsWith "/" ? at(path) : path contains "/" ? at("/" + path) : Base.at(path), "Family_t")'
 
+  # 5.2.4: a coefficient or another parameter may carry the exponents of its raw quantity.
+  HasFixedExponents(array): >-
+    dataName(array.name)?.exponents != nil && !(array.name startsWith "Coef" && !(array.name startsWith "Coef_"))
+    && !(array.DataClass in ["NondimensionalParameter", "DimensionlessConstant"])
+
   # 3.2: cells and faces take the index of their lowest vertex.
   Axes(zone): 0..zone.IndexDimension - 1
   FaceAxis(location): 'location == "IFaceCenter" ? 0 : location == "JFaceCenter" ? 1 : location == "KFaceCenter" ? 2 : nil'
@@ -39,7 +44,7 @@ functions:
     : FaceAxis(location) != nil ? zone.CellSize + map(Axes(zone), # == FaceAxis(location) ? 1 : 0)
     : zone.VertexSize
   IndexLimit(zone, location): >-
-    zone.Structured ? SizeAt(zone, location)
+    zone.Structured ? (zone.GridDisagrees ? unknown : SizeAt(zone, location))
     : location == "Vertex" ? [zone.VertexCount]
     : [zone.LastElement + (location == "CellCenter" && zone.ImplicitCells ? zone.CellSize[0] : 0)]
 
@@ -86,6 +91,13 @@ groups:
             message: a FamilyName_t here must be named FamilyName
       - {label: AdditionalFamilyName_t, count: 0..N, since: 3.2}
 
+  # For a child in a place where readers take only some names, which Names lists.
+  knownByName:
+    checks:
+      - rule: name/unknown
+        assert: name in Names
+        message: under {parent.label}, the only names for {label} are {Names}
+
   ordinal:
     children:
       - {label: Ordinal_t, name: Ordinal, count: 0..1}
@@ -131,32 +143,42 @@ groups:
             min(numbers) == 0 ? "; indices start at 1"
             : IndexedZone == nil || GridLocation != "Vertex" || IndexedZone.Structured ? ""
             : known(IndexedZone.LastElement) && max(numbers) <= IndexedZone.LastElement ? "; if these are elements, GridLocation must say so" : ""}
-  risingRange: {}
+  risingRange:
+    checks:
+      - rule: range/vertex-indices # 3.2: only the index across a side can reach VertexSize
+        when: GridLocation != "Vertex" && Zone != nil && Zone.Structured && GridLocation in ["FaceCenter", SideLocation]
+        with:
+          past: filter(Axes(Zone), End[#] == Zone.VertexSize[#] && End[#] > 1)
+        assert: len(past) == 0 || len(past) == 1 && Begin[past[0]] == End[past[0]] || parent.has("Rind")
+        message: >-
+          the range {Begin} to {End} counts vertices, but at {GridLocation} it ends at
+          CellSize, {Zone.CellSize}, in all but the constant index
   pointList: {}
 
   # The face of a structured zone that a PointRange lies on (9.3, 8.2).
   patch:
     params:
       Planes: >-
-        !Structured || PointSet.label != "IndexRange_t" || GridLocation == "CellCenter"
+        !Zone.Structured || PointSet?.label != "IndexRange_t" || GridLocation == "CellCenter"
         || GridLocation == "EdgeCenter" && CellDimension == 3 ? nil
         : filter(Axes(Zone), PointSet.Begin[#] == PointSet.End[#] && (FaceAxis(GridLocation) ?? #) == #)
-      OuterPlanes: filter(Planes, PointSet.Begin[#] == 1 || PointSet.Begin[#] == VertexSize[#])
+      OuterPlanes: filter(Planes, PointSet.Begin[#] == 1 || PointSet.Begin[#] == Zone.VertexSize[#])
   boundaryPatch:
     use: [patch]
     checks:
       - rule: patch/not-a-face
         when: OnBoundary && Planes != nil
-        assert: len(Planes) == 1 || len(Planes) > 1 && (GridLocation != "Vertex" || 1 in VertexSize)
+        assert: len(Planes) == 1 || len(Planes) > 1 && (GridLocation != "Vertex" || 1 in Zone.VertexSize)
         at: PointSet
         message: >-
-          the range {PointSet.Begin} to {PointSet.End} is {len(Planes) == 0 ? "not in one grid plane" : "only a line or a point"},
+          the range {PointSet.Begin} to {PointSet.End} is {len(Planes) > 0 ? "only a line or a point"
+          : FaceAxis(GridLocation) == nil ? "not in one grid plane" : "not in one plane of " + GridLocation},
           where a face of the zone is needed
       - rule: patch/inside
         when: OnBoundary && Planes != nil && len(Planes) > 0
         assert: len(OuterPlanes) > 0
         at: PointSet
-        message: the range {PointSet.Begin} to {PointSet.End} lies inside the zone, whose VertexSize is {VertexSize}
+        message: the range {PointSet.Begin} to {PointSet.End} lies inside the zone, whose VertexSize is {Zone.VertexSize}
 
   quantity: # an array whose name may be one of Appendix A
     params:
@@ -167,14 +189,12 @@ groups:
         assert: dataType in ["R4", "R8", "X4", "X8"]
         message: "{name} is a standard name for real data, but the data type is {dataType}"
       - rule: data-name/exponents
-        when: >-
-          has("DimensionalExponents") && Standard?.exponents != nil && any(Standard.exponents, # != 0)
-          && !(DataClass in ["NondimensionalParameter", "DimensionlessConstant"])
-        assert: child("DimensionalExponents").numbers == Standard.exponents
+        when: has("DimensionalExponents") && HasFixedExponents(self)
+        with: {given: child("DimensionalExponents").numbers}
+        # 9.9: Neumann data are derivatives along the normal.
+        assert: given == Standard.exponents || parent.name == "NeumannData" && given == Standard.exponents - [0, 1, 0, 0, 0]
         at: child("DimensionalExponents")
-        message: >-
-          the exponents of mass, length, time, temperature and angle are {child("DimensionalExponents").numbers},
-          but those of {name} are {Standard.exponents}
+        message: the exponents of mass, length, time, temperature and angle are {given}, but those of {name} are {Standard.exponents}
       - rule: units/missing # 5.2.1
         when: Units == nil && DataClass in ["Dimensional", "NormalizedByDimensional"]
         assert: 'all(child("DimensionalExponents")?.numbers ?? Standard?.exponents ?? [], # == 0)'
@@ -212,6 +232,7 @@ groups:
     params:
       DataSize: >-
         PointSet != nil ? [ListLength]
+        : GridLocation == "CellCenter" && Miscounted ? unknown
         : SizeAt(Zone, GridLocation == "FaceCenter" && CellDimension == 2 ? "CellCenter" : GridLocation) + RindSize
     children:
       - label: DataArray_t
@@ -281,6 +302,7 @@ groups:
     value: {enum: BCTypeSimple_t}
     reserved: [BCTypeSimple]
     children:
+      - {label: BCData_t, use: [knownByName], params: {Names: '["DirichletData", "NeumannData"]'}}
       - {label: BCData_t, name: DirichletData, count: 0..1}
       - {label: BCData_t, name: NeumannData, count: 0..1}
   dataSets: # 9.8; Null and UserDefined make no claim
@@ -364,6 +386,9 @@ groups:
         message: >-
           {holder} has no {Target} named {quote(it)}{holder.at(it) != nil ? "; that node is labelled " + holder.at(it).label
           : hint(it, NamesOf(holder.children(Target)))}
+      - rule: time/blank-pointer
+        assert: '!("" in names)'
+        message: a name is blank; write Null for a step that has no {Target}
   basePointers: # 11.1.1; the library has 32 characters where the text has 65
     value:
       type: text
@@ -373,6 +398,15 @@ groups:
         each: names
         assert: 'it in ["Null", ""] || (Target == "Zone_t" ? ZoneNamed(it) : FamilyNamed(it)) != nil'
         message: "{Base} has no {Target} named {quote(it)}{hint(it, NamesOf(Base.children(Target)))}"
+      - rule: time/count
+        when: Counts != nil && dims != []
+        with:
+          listed: 'let every = words; let most = dims[1]; map(0..NumberOfSteps - 1, count(every[# * most:(# + 1) * most], !(# in ["Null", ""])))'
+          step: let found = listed; let stated = Counts.numbers; find(0..NumberOfSteps - 1, found[#] != stated[#])
+        assert: step == nil
+        message: >-
+          {Counts.name} is {Counts.numbers[step]} for step {step + 1}, but that step
+          has {listed[step]} {listed[step] == 1 ? "name" : "names"} other than Null
 
   familyName: # 6.2.1
     value: {type: text, optional: true}
@@ -389,8 +423,11 @@ groups:
         with:
           own: Base.children("Family_t")
           nested: flatten(map(flatten(map(Bases, .children("Family_t"))), concat([#], .children("Family_t"))))
+          namesake: let wanted = split(FamilyName, "/")[-1]; find(nested, .name == wanted)
         assert: FamilyNamed(FamilyName) != nil
-        message: there is no family {quote(FamilyName)}{hint(FamilyName, concat(NamesOf(own), map(nested, .path)))}
+        message: >-
+          there is no family {quote(FamilyName)}{namesake != nil ? "; did you mean " + quote(namesake.path) + "?"
+          : hint(FamilyName, concat(NamesOf(own), map(nested, .path)))}
 
 types:
   # ---------------------------------------------------------------- The root
@@ -440,7 +477,13 @@ types:
     summary: A text for people to read.
     generic: true
     harmless: true
-    value: {type: text, optional: true}
+    value:
+      type: text
+      optional: true # a text of no characters
+      checks:
+        - rule: value/missing
+          assert: dataType != "MT"
+          message: the node has no data, but needs C1
 
   DimensionalUnits_t:
     sids: "4.3"
@@ -471,6 +514,15 @@ types:
     sids: "4.4"
     summary: The exponents of electric current, substance amount and luminous intensity.
     value: {type: real, shape: "[3]"}
+    checks:
+      - rule: data-name/exponents # A.2
+        when: parent.parent.parent.label != "UserDefinedData_t" && HasFixedExponents(parent.parent)
+        with:
+          wanted: '[parent.parent.name matches "^(MagneticField|CurrentDensity)" ? 1 : 0, 0, 0]'
+        assert: numbers == wanted
+        message: >-
+          the exponents of electric current, substance amount and luminous intensity are {numbers},
+          but those of {parent.parent.name} are {wanted}
 
   GridLocation_t:
     sids: "4.5"
@@ -486,8 +538,8 @@ types:
           assert: Structured && FaceAxis(text) < IndexDimension
           message: '{text} needs a structured zone with that index{Structured ? "" : "; use FaceCenter"}'
     checks:
-      - rule: location/dimension # the tables of 7.7, 7.9 and 9.3; 8.4 note 4 knows only FaceCenter
-        when: Zone != nil && CellDimension < 3 && parent.label != "GridConnectivity_t"
+      - rule: location/dimension # the tables of 7.7, 7.9 and 9.3; 8.4 note 4 and 12.10 note 2 allow more
+        when: Zone != nil && CellDimension < 3 && !(parent.label in ["GridConnectivity_t", "UserDefinedData_t"])
         assert: text in ["Vertex", "CellCenter"] || text == "EdgeCenter" && CellDimension == 2
         message: >-
           a zone of CellDimension {CellDimension} has no {text}; its cells are CellCenter, and their
@@ -620,8 +672,9 @@ types:
       type: size
       shape: "[IndexDimension, 3]"
       cause: >-
-        len(dims) == 2 && dims[1] == 3 && dims[0] != IndexDimension
-        ? (Structured ? "a structured zone has CellDimension indices" : "an unstructured zone has one index") : ""
+        len(dims) != 2 || dims[1] != 3 ? ""
+        : Structured ? "a structured zone has CellDimension indices, so is its base or its ZoneType wrong?"
+        : "an unstructured zone has one index, so is its ZoneType wrong?"
       checks:
         - rule: value/negative
           assert: numbers >= 0
@@ -630,15 +683,23 @@ types:
       Zone: self
       IndexedZone: self
       Structured: child("ZoneType").text == "Structured"
-      IndexDimension: "Structured ? CellDimension : 1"
-      VertexSize: numbers[:IndexDimension]
+      # Sizes of another shape put ZoneType or CellDimension in doubt.
+      IndexDimension: "!known(dims) ? unknown : Structured ? CellDimension : 1"
+      StatedVertexSize: numbers[:IndexDimension]
       StatedCellSize: numbers[IndexDimension:2 * IndexDimension]
-      CellSize: "Structured && StatedCellSize != VertexSize - 1 ? unknown : StatedCellSize"
+      # Of two sizes that contradict each other, either may be the wrong one.
+      SizesAgree: "!Structured || StatedCellSize == StatedVertexSize - 1"
+      VertexSize: "SizesAgree ? StatedVertexSize : unknown"
+      CellSize: "SizesAgree ? StatedCellSize : unknown"
       VertexSizeBoundary: numbers[2 * IndexDimension:]
       IndexLow: map(Axes(self), 1)
       FlowEquationSet: child("FlowEquationSet") ?? parent.FlowEquationSet
       # The original grid, or failing that the first.
       Grid: at("GridCoordinates") ?? child("GridCoordinates_t")
+      # If no coordinate fits the sizes, those may be wrong, and no index is judged by them.
+      GridDisagrees: >-
+        known(Grid?.has("DataArray_t")) && (Grid?.has("DataArray_t") ?? false)
+        && none(Grid.children("DataArray_t"), known(.dims))
       # The rest is for unstructured zones. Elements may use the rind vertices.
       OldCodes: Before(3.1) && !Before(3)
       VertexCount: VertexSize[0] + (Grid?.RindSize[0] ?? 0)
@@ -649,6 +710,9 @@ types:
       FewestCells: sum(filter(Sections, .ElementDimension == CellDimension), .CoreSize)
       MostCells: FewestCells + sum(filter(Sections, .ElementType == "MIXED"), .CoreSize)
       CellSizePossible: CellSize[0] >= FewestCells && CellSize[0] <= MostCells
+      Miscounted: >-
+        !Structured && known(CellSizePossible) && known(ImplicitCells)
+        && len(Sections) > 0 && !ImplicitCells && !CellSizePossible
     children:
       - {label: ZoneType_t, name: ZoneType, count: 1}
       - {label: GridCoordinates_t, count: 0..N, reserves: GridCoordinates}
@@ -667,9 +731,8 @@ types:
       - {label: ConvergenceHistory_t, name: ZoneConvergenceHistory, count: 0..1}
     checks:
       - rule: zone/cell-size
-        when: Structured
-        assert: StatedCellSize == VertexSize - 1
-        message: CellSize is {StatedCellSize}, but VertexSize {VertexSize} needs {VertexSize - 1}
+        assert: SizesAgree
+        message: CellSize is {StatedCellSize}, but VertexSize {StatedVertexSize} needs {StatedVertexSize - 1}
       - rule: zone/boundary-vertices
         when: "!Structured"
         assert: VertexSizeBoundary <= VertexSize
@@ -704,7 +767,9 @@ types:
           first: Sections[it].FirstElement
         assert: first <= reached + 1 || any(Sections[:it], .EndElement >= first - 1)
         at: Sections[it].child("ElementRange")
-        message: the section starts at element {first}, but no section has the elements {reached + 1} to {first - 1}
+        message: >-
+          the section starts at element {first}, but no section has
+          {first == reached + 2 ? "element" : "the elements " + string(reached + 1) + " to"} {first - 1}
       - rule: zone/cell-count
         when: "!Structured && len(Sections) > 0 && !ImplicitCells"
         assert: CellSizePossible
@@ -852,7 +917,7 @@ types:
           lacking: find(Zones, .Grid?.System != nil && !(it in .Grid.Given))
         assert: lacking == nil
         at: child("CoordinateNames")
-        message: the axis is given in {quote(it)}, which the grid of {lacking} does not have{hint(it, lacking.Grid.Given)}
+        message: the axis is given in {quote(it)}, which the grid of {lacking} does not have; it has {lacking.Grid.Given}
 
   RotatingCoordinates_t:
     sids: "7.6"
@@ -887,6 +952,9 @@ types:
       GridLocation: child("GridLocation")?.text ?? Source?.GridLocation ?? "Vertex"
       ListLength: "Source == nil ? PointSet.Length : Source.GridLocation == GridLocation ? Source.ListLength : unknown"
       DataSize: '[ListLength + sum(child("Rind")?.numbers ?? [])]'
+      Extent: >-
+        let points = Source?.PointSet ?? PointSet;
+        points.label == "IndexRange_t" ? abs(points.End - points.Begin) + 1 + RindSize : DataSize
     choices:
       - {of: [PointRange, PointList, BCRegionName, GridConnectivityRegionName], count: 1}
     children:
@@ -900,18 +968,26 @@ types:
         count: 0..1
         use: [regionName]
         params: {Candidates: 'flatten(map(Zone.children("ZoneGridConnectivity_t"), .Interfaces))'}
-      - {label: DataArray_t, count: 0..N, use: [quantity], value: {shape: DataSize}}
-      - label: GridLocation_t
-        name: GridLocation
-        checks:
-          - rule: subregion/location
-            with:
-              needed: 'text == "Vertex" ? 0 : text == "EdgeCenter" ? 1 : text == "CellCenter" ? CellDimension : CellDimension - 1'
-            assert: needed <= RegionCellDimension
-            message: "{text} needs a RegionCellDimension of at least {needed}, but it is {RegionCellDimension}"
-          - rule: subregion/source-location
-            assert: Source == nil || Source.GridLocation == text
-            message: the location is {text}, but the points are those of {Source}, at {Source.GridLocation}
+      - label: DataArray_t
+        count: 0..N
+        use: [quantity]
+        value: # the SIDS have one dimension, and the File Mapping has IndexDimension
+          shape: "len(dims) > 1 && len(dims) == IndexDimension && dims == Extent ? dims : DataSize"
+          cause: '"there must be one value for each point" + (parent.has("Rind") ? ", and those of the rind" : "")'
+    checks:
+      - rule: subregion/location
+        when: has("GridLocation") || GridLocation != "CellCenter" # which a patch may use for its faces
+        with:
+          needed: >-
+            GridLocation == "Vertex" ? 0 : GridLocation == "EdgeCenter" ? 1
+            : GridLocation == "CellCenter" ? CellDimension : CellDimension - 1
+        assert: needed <= RegionCellDimension
+        at: child("GridLocation")
+        message: "{GridLocation} needs a RegionCellDimension of at least {needed}, but it is {RegionCellDimension}"
+      - rule: subregion/source-location
+        assert: Source == nil || Source.GridLocation == GridLocation
+        at: child("GridLocation")
+        message: the location is {GridLocation}, but the points are those of {Source}, at {Source.GridLocation}
 
   # ------------------------------------------------------------ 8 Interfaces
   ZoneGridConnectivity_t:
@@ -934,7 +1010,7 @@ types:
       PointSet: child("PointRange")
       DonorRange: child("PointRangeDonor")
       ListLength: PointSet.Length
-      IndexHigh: "Structured ? VertexSize : unknown"
+      IndexHigh: 'Structured ? IndexLimit(Zone, "Vertex") : unknown'
       Transform: child("Transform")?.numbers ?? (1..IndexDimension)
       Alike: Structured && Donor.Structured && Donor.IndexDimension == IndexDimension
       # Note 4: the ends must coincide, End2 = T.(End1 - Begin1) + Begin2.
@@ -944,6 +1020,7 @@ types:
           sum(Axes(Zone), Transform[#] == to ? extent[#] : Transform[#] == -to ? -extent[#] : 0))
       Consistent: Alike && Image == DonorRange.End && DonorRange.Length == ListLength
     children:
+      - {label: '"int[IndexDimension]"', use: [knownByName], params: {Names: '["Transform"]'}}
       - label: '"int[IndexDimension]"'
         name: Transform
         aliases: [Transform_t, "int[IndexDimension]"]
@@ -962,6 +1039,7 @@ types:
         value: {shape: "known(Donor) && !Alike ? unknown : [IndexDimension, 2]"}
     checks:
       - rule: interface/not-structured
+        when: known(IndexDimension) && known(Donor.IndexDimension) # or a ZoneType may be wrong
         assert: Alike
         message: >-
           a GridConnectivity1to1_t joins structured zones of one dimension, but {Structured ? Donor : Zone} is
@@ -1040,6 +1118,7 @@ types:
       RotationAngle: child("RotationAngle").numbers
       Translation: child("Translation").numbers
     children:
+      - {label: DataArray_t, use: [knownByName], params: {Names: '["RotationCenter", "RotationAngle", "Translation"]'}}
       - {label: DataArray_t, name: RotationCenter, count: 1, use: [vector]}
       - {label: DataArray_t, name: RotationAngle, count: 1, use: [vector]}
       - {label: DataArray_t, name: Translation, count: 1, use: [vector]}
@@ -1132,8 +1211,9 @@ types:
   BCDataSet_t:
     sids: "9.4"
     summary: The data for one set of boundary equations.
-    use: [dataSet, location, optionalPointSet]
+    use: [dataSet, location, optionalPointSet, boundaryPatch]
     params:
+      OnBoundary: Zone != nil && PointSet != nil # note 4
       GridLocation: child("GridLocation")?.text ?? parent.GridLocation
       ListLength: PointSet?.Length ?? parent.ListLength
     checks:
@@ -1181,6 +1261,7 @@ types:
     use: [annotations]
     children:
       - {label: AreaType_t, name: AreaType, count: 1}
+      - {label: DataArray_t, use: [knownByName], params: {Names: '["SurfaceArea", "RegionName"]'}}
       - {label: DataArray_t, name: SurfaceArea, count: 1, value: {type: single, shape: "[1]"}}
       - {label: DataArray_t, name: RegionName, count: 1, value: {type: text, shape: "[32]"}}
 
@@ -1344,6 +1425,7 @@ types:
     summary: The boundary condition of a family.
     use: [dataSets]
     value: {enum: BCType_t}
+    reserved: [BCType]
     params:
       BCType: text
       DataSets: children("FamilyBCDataSet_t")
@@ -1367,7 +1449,13 @@ types:
     params:
       IndexDimension: "Zone == nil ? unknown : Zone.IndexDimension"
     children:
-      - {label: DataArray_t, count: 0..N, value: {optional: true}}
+      - label: DataArray_t
+        count: 0..N
+        value: {optional: true}
+        checks:
+          - rule: value/empty # 5.1 note 2
+            assert: dataType != "MT"
+            message: the array has no data
     checks:
       - rule: location/outside-zone # note 3
         assert: Zone != nil || PointSet == nil && !has("GridLocation")
@@ -1414,6 +1502,7 @@ types:
       IndexHigh: "[ParticleSize]"
       DataSize: "[ListLength ?? ParticleSize]"
     children:
+      - {label: IndexRange_t, name: PointRange, value: {shape: "dims == [2] ? [2] : [1, 2]"}} # the File Mapping has [2]
       - {label: DataArray_t, count: 0..N, use: [quantity], value: {type: number, shape: DataSize}}
 
   ParticleEquationSet_t:

@@ -162,6 +162,12 @@ func (b *binder) namesFor(label string) string {
 // stranger judges a child whose label has no place here.
 func (b *binder) stranger(child *Node) {
 	label := child.stored.Label
+	if label == "" {
+		if len(child.stored.Faults) == 0 { // or the reader has said why
+			b.complain("label/nonstandard", child, "readers skip this node, since its label is empty")
+		}
+		return
+	}
 	if t := b.run.Schema.Types[label]; t != nil && label != schema.RootType {
 		rule := "child/misplaced"
 		if t.Harmless {

@@ -117,7 +117,8 @@ func (d *dataNames) find(name string) *dataNameGroup {
 const shortestSlip = 6
 
 // near is the data name that name was probably meant to be, or nil. Another
-// ending, as in VelocityU, Pressure0 or DensityX, makes another quantity.
+// ending, as in VelocityU, Pressure0 or ForceXY, makes another quantity, and so
+// does a prefix, as in dPressure.
 func (d *dataNames) near(name string) any {
 	if known, asked := d.nearest.Load(name); asked {
 		return known
@@ -141,16 +142,16 @@ func (d *dataNames) search(name string) any {
 		return nil
 	}
 	for _, known := range d.names {
-		if len(known) >= shortestSlip && sameEnding(name, known) && suggest.OneSlip(name, known) {
+		if len(known) >= shortestSlip && name[1:] != known && sameEnding(name, known) && suggest.OneSlip(name, known) {
 			return known
 		}
 	}
 	return nil
 }
 
+// sameEnding compares what follows the last small letter.
 func sameEnding(a, b string) bool {
-	x, y := rune(a[len(a)-1]), rune(b[len(b)-1])
-	return x == y || unicode.IsLower(x) && unicode.IsLower(y)
+	return a[strings.LastIndexFunc(a, unicode.IsLower)+1:] == b[strings.LastIndexFunc(b, unicode.IsLower)+1:]
 }
 
 var dataNameRow = &expression.Type{Kind: expression.KindRow, Columns: map[string]*expression.Type{

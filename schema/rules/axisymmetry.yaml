@@ -15,8 +15,8 @@ rules:
     fix: Normalize the vector.
 
   axisymmetry/coordinates:
-    severity: warning
+    severity: error
     sids: "7.5"
     summary: The axis is given in coordinates that the grid does not have.
-    why: Without CoordinateNames, readers assume CoordinateX and CoordinateY.
+    why: They must be those of the grid. Without CoordinateNames, readers assume CoordinateX and CoordinateY.
     fix: List the grid's two coordinates in CoordinateNames.

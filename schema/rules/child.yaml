@@ -29,5 +29,5 @@ rules:
     severity: warning
     repeats: true
     summary: A description, a qualifier or an array with another name stands where none is foreseen.
-    why: Readers skip it, and tools that copy a file through the CGNS library drop it.
+    why: Readers skip it, and tools that copy a file through the CGNS library drop it. The library may refuse the file over a surplus range or list.
     fix: Move it to a node that takes it, such as a UserDefinedData_t, or correct its name.

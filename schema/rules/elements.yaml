@@ -73,6 +73,7 @@ rules:
 
   elements/no-faces:
     severity: error
+    repeats: true
     sids: "7.3"
     summary: A zone has NFACE_n elements but no faces.
     why: A polyhedron is a list of face elements.
@@ -102,9 +103,9 @@ rules:
     fix: Add ParentElements, or remove the positions.
 
   elements/needless-offsets:
-    severity: warning
+    severity: note
     sids: "7.3"
     habit: true
     summary: A section of one fixed type has ElementStartOffset.
-    why: Readers ignore it, or take the section for a mixed one.
+    why: The standard neither needs nor forbids it there, and readers ignore it.
     fix: Remove the array.

@@ -30,6 +30,7 @@ rules:
     summary: No coordinate has a standard name.
     why: The standard allows other names, but only their writer knows what they mean.
     fix: Name them CoordinateX, CoordinateY and CoordinateZ, or as another system of Appendix A has it.
+
   grid/surplus:
     severity: warning
     sids: "6.2"

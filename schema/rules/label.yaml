@@ -10,8 +10,8 @@ rules:
 
   label/nonstandard:
     severity: warning
-    source: File Mapping, Integer Arrays
+    source: File Mapping, The Label and Integer Arrays
     repeats: true
-    summary: An integer array has a label other than the File Mapping's.
+    summary: An integer array has a label other than the File Mapping's, or a node has none.
     why: Some Python tools write labels such as Transform_t. The CGNS library skips such a node and uses its default.
-    fix: Write the label in the message, with its double quotes.
+    fix: Write the label of the node's type. Those of integer arrays include their double quotes.

@@ -66,9 +66,9 @@ rules:
     severity: warning
     source: The CGNS library, src/cgns_internals.c
     habit: true
-    summary: ElementRange has two dimensions.
-    why: The File Mapping gives all ranges two, but the library writes this one with one and reads no other.
-    fix: Store ElementRange as a plain list of two integers.
+    summary: A range has a shape that the CGNS library refuses.
+    why: The File Mapping has both 2 and 1x2 for the ranges of sections and of particles, but the library reads only one form of each.
+    fix: Store ElementRange as a plain list of two integers, and any other range with two dimensions.
 
   library/name-length:
     severity: warning

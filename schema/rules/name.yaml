@@ -43,6 +43,13 @@ rules:
     why: The CGNS library finds it by its label, but readers that go by name do not.
     fix: Give the node the name in the message.
 
+  name/unknown:
+    severity: error
+    repeats: true
+    summary: A node that readers know only by its name has another.
+    why: Boundary data under another name is lost. The CGNS library refuses the file over another name for Transform, or a further array in Periodic_t or Area_t.
+    fix: Use a name from the message, or move the node into a UserDefinedData_t.
+
   name/misspelt:
     severity: warning
     repeats: true

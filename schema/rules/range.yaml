@@ -13,3 +13,11 @@ rules:
     summary: A range runs backwards outside a 1-to-1 interface.
     why: The CGNS library then computes a negative or wrong number of points.
     fix: Put the lower indices first.
+
+  range/vertex-indices:
+    severity: warning
+    sids: "3.2"
+    habit: true
+    summary: A range of faces or edges in a structured zone is given in vertex indices.
+    why: A face has the index of its lowest vertex, so the range names a row of faces that do not exist, and data on it gets the wrong length.
+    fix: End the range one lower along the patch, or remove GridLocation.

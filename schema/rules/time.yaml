@@ -7,6 +7,21 @@ rules:
     why: Readers find no grid or solution for that step.
     fix: Correct the name, or write Null for a step that has none.
 
+  time/blank-pointer:
+    severity: warning
+    sids: "11.1.2"
+    repeats: true
+    summary: A pointer of a zone is blank.
+    why: The word for a step without a node is Null. A blank more often shows that the array was not filled.
+    fix: Write the name of the node, or Null.
+
+  time/count:
+    severity: warning
+    sids: "11.1.1"
+    summary: NumberOfZones or NumberOfFamilies is not the number of names for a step.
+    why: Readers that go by the count lose a zone, or take Null for one.
+    fix: Correct the count, or the names.
+
   time/no-base-steps:
     severity: error
     sids: "11.1.2"

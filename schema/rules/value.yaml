@@ -28,6 +28,14 @@ rules:
     why: Readers refuse the node.
     fix: Write the data, or remove the node.
 
+  value/empty:
+    severity: warning
+    sids: "5.1"
+    habit: true
+    summary: A user-defined array has no data.
+    why: A DataArray_t may have any type and shape there, but its data is required, and readers that ask for it fail.
+    fix: Write the data, or make the node a UserDefinedData_t.
+
   value/unexpected:
     severity: warning
     repeats: true
