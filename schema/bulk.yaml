@@ -76,7 +76,7 @@ types:
       Moves: len(children("GridCoordinates_t")) > 1 || has("RigidGridMotion_t") || has("ArbitraryGridMotion_t")
   Elements_t:
     params:
-      FitToRead: CoreSize >= 0 && (ElementDimension ?? 0) <= CellDimension
+      FitToRead: CoreSize >= 0 && (ElementDimension ?? 0) <= CellDimension && (ElementType != "NFACE_n" || HasFaces)
       SortedElements: "ElementSizeBoundary <= ElementSize ? max(ElementSizeBoundary, 0) : 0"
       WholeParents: Parents != nil && Parents.dims[0] == ElementSize && (ElementDimension ?? 0) < CellDimension
   GridConnectivity_t:

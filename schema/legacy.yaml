@@ -28,6 +28,10 @@ groups:
         value: {shape: "Before(1.27) && len(dims) == 1 ? [N] : [IndexDimension, N]"}
 
 types:
+  Zone_t:
+    params:
+      LedByCells: filter(Sections, .LeadingDimension == CellDimension)
+
   Elements_t:
     params:
       # That of the first element, which is as far as MIXED is read here.
@@ -76,7 +80,7 @@ types:
       # Before 3.1.3, CellCenter often stood for the faces of a patch.
       FacesAsCells: >-
         StatedLocation == "CellCenter" && !ListsElements
-        && (Structured || find(Sections, .EndElement >= (PointSet.number ?? 0))?.LeadingDimension != CellDimension)
+        && (Structured || (let first = PointSet.number ?? 0; none(LedByCells, .FirstElement <= first && first <= .EndElement)))
       GridLocation: "ListsElements || FacesAsCells && !Structured ? SideLocation : StatedLocation"
       IndexHigh: >-
         StatedLocation != "CellCenter" ? IndexLimit(Zone, GridLocation)

@@ -26,6 +26,8 @@ functions:
   Before(version): known(Version) && Version < version
   Labelled(node, wanted): "node?.label == wanted ? node : nil"
   NamesOf(nodes): map(nodes, .name)
+  # Among very many names, a suggestion is costly, and a matter of chance.
+  Few(nodes): "len(nodes) > 500 ? nodes[:0] : nodes"
 
   # 8.2 note 3: a zone of this base, or base/zone. 6.2.1: likewise a family, or /base/family/...
   ZoneNamed(path): 'Labelled(path contains "/" ? at("/" + path) : Base.at(path), "Zone_t")'
@@ -90,13 +92,6 @@ groups:
             assert: name == "FamilyName" || Before(1.27)
             message: a FamilyName_t here must be named FamilyName
       - {label: AdditionalFamilyName_t, count: 0..N, since: 3.2}
-
-  # For a child in a place where readers take only some names, which Names lists.
-  knownByName:
-    checks:
-      - rule: name/unknown
-        assert: name in Names
-        message: under {parent.label}, the only names for {label} are {Names}
 
   ordinal:
     children:
@@ -277,7 +272,7 @@ groups:
         with:
           elsewhere: 'let wanted = split(text, "/")[-1]; find(Bases, #.at(wanted)?.label == "Zone_t")?.at(wanted)'
         message: >-
-          the donor zone {quote(text)} does not exist{elsewhere == nil ? hint(text, NamesOf(filter(Zones, # != Zone)))
+          the donor zone {quote(text)} does not exist{elsewhere == nil ? hint(text, NamesOf(filter(Few(Zones), # != Zone)))
           : "; did you mean " + quote(elsewhere.parent.name + "/" + elsewhere.name) + "?"}
   donorSet:
     params:
@@ -302,9 +297,8 @@ groups:
     value: {enum: BCTypeSimple_t}
     reserved: [BCTypeSimple]
     children:
-      - {label: BCData_t, use: [knownByName], params: {Names: '["DirichletData", "NeumannData"]'}}
-      - {label: BCData_t, name: DirichletData, count: 0..1}
-      - {label: BCData_t, name: NeumannData, count: 0..1}
+      - {label: BCData_t, name: DirichletData, count: 0..1, strict: true}
+      - {label: BCData_t, name: NeumannData, count: 0..1, strict: true}
   dataSets: # 9.8; Null and UserDefined make no claim
     checks:
       - rule: bc/data-set-unused
@@ -337,14 +331,19 @@ groups:
   regionName: # 7.9
     params:
       # A path from the zone tells apart interfaces of one name.
-      Match: find(Candidates, .name == text || .parent.name + "/" + .name == text)
+      Match: >-
+        let parts = split(text, "/");
+        len(parts) > 2 ? nil
+        : find(Holders, (len(parts) == 1 || .name == parts[0]) && (#.at(parts[-1])?.label ?? "") in Targets)?.at(parts[-1])
       Found: Match ?? unknown
     checks:
       - rule: subregion/unknown
+        with:
+          candidates: flatten(map(Holders, let holder = #; flatten(map(Targets, Few(holder.children(#))))))
         assert: Match != nil
         message: >-
           {Zone} has no {name == "BCRegionName" ? "boundary condition" : "interface"}
-          named {quote(text)}{hint(text, NamesOf(Candidates))}
+          named {quote(text)}{hint(text, NamesOf(Few(candidates)))}
 
   model: # chapters 10 and 13
     use: [annotations, units, constants]
@@ -365,7 +364,7 @@ groups:
   equationSet:
     use: [annotations, units]
     children:
-      - {label: '"int"', name: EquationDimension, aliases: [EquationDimension_t, int], count: 0..1}
+      - {label: '"int"', name: EquationDimension, aliases: [EquationDimension_t, int], count: 0..1, strict: true}
 
   steps: # 11.1.2, 11.1.3
     use: [annotations, units]
@@ -421,13 +420,11 @@ groups:
       - rule: family/unknown
         when: FamilyName != ""
         with:
-          own: Base.children("Family_t")
-          nested: flatten(map(flatten(map(Bases, .children("Family_t"))), concat([#], .children("Family_t"))))
-          namesake: let wanted = split(FamilyName, "/")[-1]; find(nested, .name == wanted)
+          namesake: let wanted = split(FamilyName, "/")[-1]; find(NearFamilies, .name == wanted)
         assert: FamilyNamed(FamilyName) != nil
         message: >-
           there is no family {quote(FamilyName)}{namesake != nil ? "; did you mean " + quote(namesake.path) + "?"
-          : hint(FamilyName, concat(NamesOf(own), map(nested, .path)))}
+          : hint(FamilyName, FamilyHints)}
 
 types:
   # ---------------------------------------------------------------- The root
@@ -437,6 +434,7 @@ types:
     params:
       Version: round(child("CGNSLibraryVersion").number * 1000) / 1000
       Bases: children("CGNSBase_t")
+      NearFamilies: Few(flatten(map(flatten(map(Bases, .children("Family_t"))), concat([#], .children("Family_t")))))
       # What holds until a node further down says otherwise.
       Zone: nil
       IndexedZone: nil
@@ -641,6 +639,7 @@ types:
       CellDimension: numbers[0]
       PhysicalDimension: numbers[1]
       Zones: children("Zone_t")
+      FamilyHints: concat(NamesOf(Few(children("Family_t"))), map(NearFamilies, .path))
       BaseIterativeData: child("BaseIterativeData_t")
       NumberOfSteps: (BaseIterativeData ?? unknown).number
       FlowEquationSet: child("FlowEquationSet")
@@ -706,6 +705,7 @@ types:
       Sections: sortBy(filter(children("Elements_t"), .ElementSize > 0), .FirstElement)
       LastElement: "len(Sections) == 0 && CellSize[0] > 0 ? unknown : max(map(Sections, .EndElement)) ?? 0"
       Polyhedral: any(Sections, .ElementType == "NFACE_n")
+      HasFaces: any(Sections, .ElementType == "NGON_n" || .ElementType == "MIXED" || .ElementDimension == CellDimension - 1)
       ImplicitCells: CellDimension == 3 && !Polyhedral && any(Sections, .ElementType == "NGON_n" && .Parents != nil)
       FewestCells: sum(filter(Sections, .ElementDimension == CellDimension), .CoreSize)
       MostCells: FewestCells + sum(filter(Sections, .ElementType == "MIXED"), .CoreSize)
@@ -760,12 +760,12 @@ types:
           elements {later.FirstElement} to {later.EndElement} overlap those of {earlier}, {earlier.FirstElement} to
           {earlier.EndElement}{later.FirstElement == 1 ? "; the sections of a zone share one numbering" : ""}
       - rule: elements/gap
-        when: "!Structured"
+        when: "!Structured && all(1..len(Sections) - 1, Sections[#].FirstElement > Sections[# - 1].EndElement)"
         each: 0..len(Sections) - 1
         with:
           reached: "it == 0 ? 0 : Sections[it - 1].EndElement"
           first: Sections[it].FirstElement
-        assert: first <= reached + 1 || any(Sections[:it], .EndElement >= first - 1)
+        assert: first == reached + 1
         at: Sections[it].child("ElementRange")
         message: >-
           the section starts at element {first}, but no section has
@@ -835,6 +835,7 @@ types:
       - label: IndexRange_t
         name: ElementRange
         count: 1
+        strict: true
         value:
           shape: "dims == [1, 2] ? [1, 2] : [2]"
           checks:
@@ -879,7 +880,7 @@ types:
         message: "{ElementType} elements have {ElementDimension} dimensions, but CellDimension is {CellDimension}"
       - rule: elements/no-faces
         when: ElementType == "NFACE_n"
-        assert: any(Sections, .ElementType == "NGON_n" || .ElementType == "MIXED" || .ElementDimension == CellDimension - 1)
+        assert: HasFaces
         message: NFACE_n elements list faces, but the zone has no NGON_n section
       - rule: elements/parents-of-cells
         when: Parents != nil && ElementDimension != nil
@@ -962,12 +963,12 @@ types:
         name: BCRegionName
         count: 0..1
         use: [regionName]
-        params: {Candidates: 'Zone.child("ZoneBC")?.children("BC_t") ?? []'}
+        params: {Holders: Zone.children("ZoneBC_t"), Targets: '["BC_t"]'}
       - label: Descriptor_t
         name: GridConnectivityRegionName
         count: 0..1
         use: [regionName]
-        params: {Candidates: 'flatten(map(Zone.children("ZoneGridConnectivity_t"), .Interfaces))'}
+        params: {Holders: Zone.children("ZoneGridConnectivity_t"), Targets: '["GridConnectivity1to1_t", "GridConnectivity_t"]'}
       - label: DataArray_t
         count: 0..N
         use: [quantity]
@@ -994,8 +995,6 @@ types:
     sids: "8.1"
     summary: The interfaces and holes of a zone.
     use: [annotations]
-    params:
-      Interfaces: concat(children("GridConnectivity1to1_t"), children("GridConnectivity_t"))
     children:
       - {label: GridConnectivity1to1_t, count: 0..N}
       - {label: GridConnectivity_t, count: 0..N}
@@ -1020,10 +1019,10 @@ types:
           sum(Axes(Zone), Transform[#] == to ? extent[#] : Transform[#] == -to ? -extent[#] : 0))
       Consistent: Alike && Image == DonorRange.End && DonorRange.Length == ListLength
     children:
-      - {label: '"int[IndexDimension]"', use: [knownByName], params: {Names: '["Transform"]'}}
       - label: '"int[IndexDimension]"'
         name: Transform
         aliases: [Transform_t, "int[IndexDimension]"]
+        strict: true
         count: 0..1
         value:
           checks:
@@ -1118,8 +1117,7 @@ types:
       RotationAngle: child("RotationAngle").numbers
       Translation: child("Translation").numbers
     children:
-      - {label: DataArray_t, use: [knownByName], params: {Names: '["RotationCenter", "RotationAngle", "Translation"]'}}
-      - {label: DataArray_t, name: RotationCenter, count: 1, use: [vector]}
+      - {label: DataArray_t, name: RotationCenter, count: 1, use: [vector], strict: true}
       - {label: DataArray_t, name: RotationAngle, count: 1, use: [vector]}
       - {label: DataArray_t, name: Translation, count: 1, use: [vector]}
 
@@ -1150,7 +1148,7 @@ types:
       - {of: [IndexRange_t, PointList], count: 1}
     children:
       - {label: IndexRange_t, count: 0..N, use: [pointRange, risingRange]}
-      - {label: IndexArray_t, name: PointList, count: 0..1, use: [pointList]}
+      - {label: IndexArray_t, name: PointList, count: 0..1, use: [pointList], strict: true}
 
   # --------------------------------------------------- 9 Boundary conditions
   ZoneBC_t:
@@ -1261,8 +1259,7 @@ types:
     use: [annotations]
     children:
       - {label: AreaType_t, name: AreaType, count: 1}
-      - {label: DataArray_t, use: [knownByName], params: {Names: '["SurfaceArea", "RegionName"]'}}
-      - {label: DataArray_t, name: SurfaceArea, count: 1, value: {type: single, shape: "[1]"}}
+      - {label: DataArray_t, name: SurfaceArea, count: 1, strict: true, value: {type: single, shape: "[1]"}}
       - {label: DataArray_t, name: RegionName, count: 1, value: {type: text, shape: "[32]"}}
 
   AreaType_t: {sids: "9.6.2", summary: The kind of area., value: {enum: AreaType_t}}

@@ -106,6 +106,8 @@ func (b *binder) place(child *Node) {
 		if slices.Contains(b.Reserved, name) {
 			b.complain("name/reserved", child, "under %s, no child may be named %s", b.Label, name)
 		}
+	case slices.ContainsFunc(b.Children, func(c *schema.Child) bool { return c.Strict && c.Type == labelled.Type }):
+		b.complain("name/unknown", child, "under %s, %s must be named %s", b.Label, one(label), b.namesFor(label))
 	case labelled.Type.Generic:
 		b.complain("child/unexpected", child, "readers skip this node: under %s, %s is named %s", b.Label, one(label), b.namesFor(label))
 	default:

@@ -57,6 +57,7 @@ type definition struct {
 	Name     string   `yaml:"name"`
 	Reserves string   `yaml:"reserves"`
 	Aliases  []string `yaml:"aliases"`
+	Strict   bool     `yaml:"strict"`
 	Count    *Count   `yaml:"count"`
 	Rule     word     `yaml:"rule"`
 	Since    float64  `yaml:"since"`

@@ -284,7 +284,7 @@ func (l *linker) place(t *Type, d *definition) *Child {
 	c := t.Children[i]
 	c.Reserves, c.Instead = cmp.Or(c.Reserves, d.Reserves), cmp.Or(c.Instead, d.Instead)
 	c.Since, c.Until = cmp.Or(c.Since, d.Since), cmp.Or(c.Until, d.Until)
-	c.Aliases = append(c.Aliases, d.Aliases...)
+	c.Aliases, c.Strict = append(c.Aliases, d.Aliases...), c.Strict || d.Strict
 	if d.Count != nil {
 		count := *d.Count
 		if count.Rule = d.Rule.text; len(c.Counts) > 0 && (count.Min < c.Counts[0].Min || count.Max > c.Counts[0].Max) {

@@ -83,6 +83,8 @@ type Child struct {
 	Reserves string
 	// Aliases are other labels that writers use for it.
 	Aliases []string
+	// Strict makes it an error for a node of its label to have a name without a place.
+	Strict bool
 	// Counts are the cardinality of the standard, and then those of profiles.
 	Counts []Count
 	// Since and Until are the versions that brought and dropped it, or 0.

@@ -47,7 +47,7 @@ rules:
     severity: error
     repeats: true
     summary: A node that readers know only by its name has another.
-    why: Boundary data under another name is lost. The CGNS library refuses the file over another name for Transform, or a further array in Periodic_t or Area_t.
+    why: Boundary data under another name is lost. In the other places, such as Transform, Periodic_t and ElementRange, the CGNS library refuses the file.
     fix: Use a name from the message, or move the node into a UserDefinedData_t.
 
   name/misspelt:
