@@ -339,7 +339,7 @@ groups:
     checks:
       - rule: subregion/unknown
         with:
-          candidates: flatten(map(Holders, let holder = #; flatten(map(Targets, Few(holder.children(#))))))
+          candidates: 'flatten(map(Holders, let holder = #; flatten(map(Targets, Few(holder.children(#))))))'
         assert: Match != nil
         message: >-
           {Zone} has no {name == "BCRegionName" ? "boundary condition" : "interface"}

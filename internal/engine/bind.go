@@ -74,10 +74,13 @@ func (b *binder) impostor(child *Node, c *schema.Child) {
 func (b *binder) placeChildren() []problem {
 	for i := range b.parent.children {
 		child := &b.parent.children[i]
+		b.place(child)
 		if b.parent.named(child.stored.Name) != child {
 			b.complain("name/duplicate", child, "an earlier node here has the same name")
+			if child.bound() { // no path leads to it
+				b.impostor(child, child.place)
+			}
 		}
-		b.place(child)
 	}
 	b.count()
 	return b.complaints

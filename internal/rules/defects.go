@@ -43,6 +43,7 @@ var phrases = map[u.Problem]phrase{
 	u.BadCount:    {"connectivity/length", inConnectivity, "", "there is no ElementStartOffset, so element {examples} must start with its count, but starts with {value}", ""},
 	u.Overrun:     {"connectivity/length", inConnectivity, "", "read without offsets, each element led by its count or type code, the array ends before element {examples} does", ""},
 	u.Surplus:     {"connectivity/length", inConnectivity, "", "read without offsets, the elements of ElementRange take {value} values, but the array has {other}", ""},
+	u.TooWide:     {"check/too-large", inConnectivity, "element", "the mesh is not checked: {n} {has|have} more than {other} entries: {examples}", "{value}"},
 	u.FewVertices: {"connectivity/polygon", inConnectivity, "element", "{n} {has|have} fewer than {other} vertices: {examples}", "{value}"},
 	u.HighDimension: {
 		"elements/dimension", inConnectivity, "element", "{n} {has|have} more dimensions than CellDimension allows: {examples}", "{value} dimensions",

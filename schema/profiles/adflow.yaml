@@ -114,7 +114,7 @@ types:
       Read: First && Solid && Structured && VertexSize >= 2
       Joins: child("ZoneGridConnectivity_t") # the library's default is the first
       Interfaces: 'Joins == nil ? [] : concat(Joins.children("GridConnectivity1to1_t"), Joins.children("GridConnectivity_t"))'
-      JoinedBoxes: "map(Interfaces, .Supported ? .Box : unknown)"
+      JoinedBoxes: "len(Interfaces) > 300 ? unknown : map(Interfaces, .Supported ? .Box : unknown)" # each is sought in it
       Conditions: child("ZoneBC")?.children("BC_t") ?? []
       # checkFacesBlock. What has a finding of its own would only show as a gap.
       Subfaces: >-
@@ -147,7 +147,7 @@ types:
         at: child("FamilyName_t")
         message: ADflow needs a Family_t named {quote(wanted)} directly under {Base}
       - rule: adflow/coverage
-        when: Read && all(Subfaces, .Outer)
+        when: Read && all(Subfaces, .Outer) && (len(Subfaces) <= 300 || unknown) # the cost is quadratic
         each: 0..5
         with:
           patches: filter(Subfaces, .Side == it)

@@ -164,7 +164,7 @@ types:
   BC_t:
     checks:
       - rule: su2/shared-marker
-        when: 'Loaded && Sound && GridLocation in ["FaceCenter", "EdgeCenter"] && ListLength > 0'
+        when: 'Loaded && Sound && GridLocation in ["FaceCenter", "EdgeCenter"] && ListLength > 0 && (len(Markers) <= 1000 || unknown)' # the cost is quadratic
         with:
           section: let first = PointSet.number; find(Markers, .FirstElement <= first && first <= .EndElement)
         assert: section == nil || ListLength >= section.ElementSize

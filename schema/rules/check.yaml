@@ -24,6 +24,6 @@ rules:
   check/too-large:
     severity: warning
     source: docs/limits.md
-    summary: A zone has too many vertices or elements for its connectivity to be checked.
-    why: The checks of elements count in 32 bits, which halves their memory. The rest of the zone is checked.
-    fix: Split the zone, or ignore this rule.
+    summary: A zone, or one of its elements, is too large for the connectivity to be checked.
+    why: The checks of elements count in 32 bits, which halves their memory, and hold each element whole. The rest of the zone is checked.
+    fix: Split the zone or the element, or ignore this rule.

@@ -146,6 +146,9 @@ func (m *Mesh) split(w *worker, b *extent) bool {
 		case size != head+k.width:
 			w.note(WrongSize, s, element, int64(size), int64(head+k.width))
 			current = nil
+		case k.width > MaxWidth:
+			w.note(TooWide, s, element, int64(k.width), MaxWidth)
+			current = nil
 		case current != nil && current.width == k.width && current.shape == k.shape:
 			current.count++
 		default:

@@ -18,6 +18,7 @@ const (
 	BadCount                     // of an element that starts with its count: the count
 	Overrun                      // the array ends in or before the element
 	Surplus                      // the array goes on after the last element: the length needed, and given
+	TooWide                      // beyond MaxWidth: the number of its vertices or faces
 	FewVertices                  // of a polygon: how many it has, and needs
 	HighDimension                // of an element of MIXED: its dimension
 	BadVertex                    // outside the zone: the vertex

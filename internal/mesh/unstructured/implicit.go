@@ -40,7 +40,7 @@ func (m *Mesh) indexParents(ctx context.Context, found *ledger) error {
 	last := m.Sections[len(m.Sections)-1].last()
 	var best *ledger
 	for _, first := range []int64{last + 1, 1} {
-		cells, named, tried := Span{first, first + m.CellSize - 1}, newBitset(int32(m.implicitCount())), &ledger{}
+		cells, named, tried := Span{first, first + m.CellSize - 1}, newBitset(m.namable()), &ledger{}
 		err := m.eachParents(ctx, tried, func(w *worker, b *extent, parents [2][]int64) {
 			for row := range parents[0] {
 				noteImplicitParents(w, b.section, b.first+int32(row), [2]int64{parents[0][row], parents[1][row]}, cells, named)
@@ -81,8 +81,14 @@ func noteImplicitParents(w *worker, s *Section, face int32, parents [2]int64, ce
 	}
 }
 
+// namable is how many implicit cells are kept track of: all, or else more than
+// the faces could name.
+func (m *Mesh) namable() int32 {
+	return int32(min(m.CellSize, 2*int64(m.elements)+keptExamples, MaxIndex))
+}
+
 func (m *Mesh) noteParentless(found *ledger, named bitset) {
-	count := int32(m.implicitCount())
+	count := m.namable()
 	if missing := m.CellSize - named.count(0, count); missing > 0 {
 		d := found.open(ParentlessCell, nil)
 		d.Count = missing

@@ -192,7 +192,7 @@ func (m *Mesh) explain(s *Section, found *ledger) error {
 	if d := found.get(UnknownCode, s); d != nil && (cause == nil || d.First[0].Element < cause.First[0].Element) {
 		cause = d
 	}
-	for _, p := range []Problem{FewVertices, HighDimension, BadVertex, BadFace} {
+	for _, p := range []Problem{TooWide, FewVertices, HighDimension, BadVertex, BadFace} {
 		if cause == nil {
 			cause = found.get(p, s)
 		}

@@ -24,6 +24,9 @@ import (
 // and still be checked.
 const MaxIndex = math.MaxInt32 - 1
 
+// MaxWidth is the most vertices of a polygon, or faces of a polyhedron, likewise.
+const MaxWidth = 1 << 16
+
 // Zone is what the schema knows of an unstructured zone.
 type Zone struct {
 	CellDimension, PhysicalDimension int
