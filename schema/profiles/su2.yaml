@@ -7,7 +7,7 @@ summary: Meshes for SU2, which reads one unstructured zone of linear elements.
 functions:
   # GetCGNSElementType. Of a BAR_3 it keeps the ends.
   Readable: 'concat(["TRI_3", "QUAD_4", "TETRA_4", "PYRA_5", "PENTA_6", "HEXA_8"], CellDimension == 3 ? [] : ["BAR_2", "BAR_3"])'
-  TypeOf(code): 'find(ElementTypes, (Version >= 3 && Version < 3.1 ? .code30 ?? .code : .code) == code)'
+  TypeOf(code): 'find(ElementTypes, .nodes != nil && (Version >= 3 && Version < 3.1 ? .code30 ?? .code : .code) == code)'
   Extent(array): let values = array.numbers; max(values) - min(values)
   MostValues: "1048576" # that an expression can read
 
