@@ -5,7 +5,7 @@ groups:
   everyNode:
     checks:
       - rule: name/characters
-        assert: name matches "^[!-\\-0-~]([ -~]*[!-~])?$" || name == "" || name startsWith "/"
+        assert: name matches "^[!-\\-0-~][ -~]*$" && !(name endsWith " ") || name == "" || name startsWith "/"
         message: >-
           the name {name startsWith "." ? "starts with a dot" : name startsWith " " || name endsWith " "
           ? "starts or ends with a blank" : "has characters other than printable ASCII"}

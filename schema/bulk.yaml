@@ -25,11 +25,10 @@ groups:
   members:
     rules: [members]
     params:
-      # That of the elements which a point set names, if it names any. In a
+      # That of the elements which a point set of an unstructured zone names. In a
       # surface, writers mean edges or cells by FaceCenter and ElementList.
       MemberDimension: >-
-        GridLocation == "Vertex" || IndexedZone == nil || IndexedZone.Structured
-        || name startsWith "Element" && CellDimension < PhysicalDimension ? nil
+        GridLocation == "Vertex" || name startsWith "Element" && CellDimension < PhysicalDimension ? nil
         : GridLocation == "CellCenter" ? IndexedZone.CellDimension
         : GridLocation == "EdgeCenter" ? 1 : IndexedZone.CellDimension == 3 ? 2 : nil
   pointRange: {use: [members]}

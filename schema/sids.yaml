@@ -557,8 +557,8 @@ types:
     generic: true
     value: {type: size, shape: "[IndexDimension, 2]"}
     params:
-      Begin: numbers[:product(dims) / 2]
-      End: numbers[product(dims) / 2:]
+      Begin: let both = numbers; both[:len(both) / 2]
+      End: numbers[len(Begin):]
       Length: product(abs(End - Begin) + 1)
 
   Rind_t:

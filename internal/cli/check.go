@@ -35,6 +35,11 @@ func (a *app) check(cmd *cobra.Command, paths []string) error {
 	if len(p.inputs) > 0 && p.inputs[0].trouble != "" {
 		p.inputs[0].trouble += commandHint(cmd, p.inputs[0].path)
 	}
+	var largest int64
+	for _, in := range p.inputs {
+		largest = max(largest, in.size)
+	}
+	preferHugePages(largest)
 	if !a.flags.toFile() {
 		return a.report(cmd.Context(), p, a.writer(a.flags.format, a.stdout, p))
 	}

@@ -29,8 +29,8 @@ type app struct {
 	status         int
 }
 
-// Main runs the command and returns its exit status. It tunes the garbage
-// collector and handles signals for the whole process.
+// Main runs the command and returns its exit status. It tunes the heap
+// and handles signals for the whole process.
 func Main(args []string, stdout, stderr io.Writer) int {
 	tuneCollector()
 	ctx, finish := watchSignals()

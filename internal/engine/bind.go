@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -10,53 +8,76 @@ import (
 	"cgnscheck/internal/expression"
 	"cgnscheck/internal/schema"
 	"cgnscheck/internal/suggest"
+	"cgnscheck/internal/tree"
 )
 
-// bind numbers n and all below it, gives each child its place in the schema,
-// and reports what is wrong with the shape of the tree.
-func (r *run) bind(n *Node) {
-	n.order = int32(r.nodes)
-	r.nodes++
+// manyChildren are worth binding side by side.
+const manyChildren = 64
+
+// size counts a node and all below it.
+func size(n *tree.Node) int32 {
+	count := int32(1)
+	for _, child := range n.Children {
+		count += size(child)
+	}
+	return count
+}
+
+// bind numbers all below n, gives each its place in the schema, and reports what
+// is wrong with the shape of the tree. It returns the size of their arrays.
+func (r *run) bind(n *Node) (bytes int64, err error) {
 	for _, fault := range n.stored.Faults {
 		r.report(fault.Rule, n, "%s", fault.Message)
 	}
-	weight := int64(1)
-	if n.stored.Data != nil {
-		bytes := min(n.stored.Len(), math.MaxInt64>>24) * int64(n.stored.Type.Size())
-		r.bytes, weight = min(r.bytes+bytes, math.MaxInt64>>8), weight+bytes/weightBytes
-	}
 	n.children = make([]Node, len(n.stored.Children))
+	next := n.order + 1
 	for i, stored := range n.stored.Children {
 		child := &n.children[i]
-		child.stored, child.parent = stored, n
+		child.stored, child.parent, child.order = stored, n, next
+		next += size(stored)
 	}
 	n.indexNames()
-	var complaints []problem
 	if n.bound() {
 		n.params = make([]atomic.Pointer[outcome], len(n.place.Params))
 		b := binder{run: r, parent: n, Type: n.place.Type}
-		complaints = b.placeChildren()
+		b.placeChildren()
 	}
-	for i := range n.children {
-		r.bind(&n.children[i])
-		weight += int64(n.children[i].weight)
+	bytes, err = r.bindChildren(n)
+	if n.stored.Data != nil {
+		// No sum of 2^25 nodes overflows.
+		bytes += min(n.stored.Len(), 1<<32) * int64(n.stored.Type.Size())
 	}
-	n.weight = int32(min(weight, heavy))
-	for _, p := range complaints { // only now do the children have their numbers
-		r.report(p.rule, p.at, "%s", p.message)
+	n.weight = int32(min(int64(next-n.order)+bytes/weightBytes, heavy))
+	return bytes, err
+}
+
+func (r *run) bindChildren(n *Node) (sum int64, err error) {
+	if len(n.children) >= manyChildren {
+		var shared atomic.Int64
+		err := r.Pool.Each(r.ctx, len(n.children), func(_, i int) error {
+			bytes, err := r.bind(&n.children[i])
+			shared.Add(bytes)
+			return err
+		})
+		return shared.Load(), err
 	}
+	for i := 0; i < len(n.children) && err == nil; i++ {
+		var bytes int64
+		bytes, err = r.bind(&n.children[i])
+		sum += bytes
+	}
+	return sum, err
 }
 
 // binder places the children of one node.
 type binder struct {
 	*schema.Type
-	run        *run
-	parent     *Node
-	complaints []problem
+	run    *run
+	parent *Node
 }
 
 func (b *binder) complain(rule string, at *Node, format string, args ...any) {
-	b.complaints = append(b.complaints, problem{rule: rule, at: at, message: fmt.Sprintf(format, args...)})
+	b.run.report(rule, at, format, args...)
 }
 
 func (b *binder) doubt(c *schema.Child) {
@@ -71,7 +92,7 @@ func (b *binder) impostor(child *Node, c *schema.Child) {
 	b.doubt(c)
 }
 
-func (b *binder) placeChildren() []problem {
+func (b *binder) placeChildren() {
 	for i := range b.parent.children {
 		child := &b.parent.children[i]
 		b.place(child)
@@ -83,7 +104,6 @@ func (b *binder) placeChildren() []problem {
 		}
 	}
 	b.count()
-	return b.complaints
 }
 
 func (b *binder) place(child *Node) {

@@ -58,12 +58,11 @@ type run struct {
 	ctx      context.Context
 	rules    map[string]*Rule
 	findings collector
-	nodes    int
-	bytes    int64
 	version  float64
+	shared   sync.Map     // of *work.Once, for Shared
+	_        [64]byte     // keeps what all goroutines write off the cache line of what they read
 	steps    atomic.Int64 // left
 	skipped  atomic.Int64
-	shared   sync.Map // of *work.Once, for Shared
 }
 
 // Run checks a tree. It fails only if ctx is cancelled.
@@ -74,9 +73,13 @@ func Run(ctx context.Context, root *tree.Node, config Config) (*Result, error) {
 		r.rules[rule.Name] = rule
 	}
 	top := &Node{stored: root, place: config.Schema.Root}
+	nodes := size(root)
 	err := work.Guard(func() error {
-		r.bind(top)
-		r.steps.Store(BaseSteps + StepsPerNode*int64(r.nodes) + r.bytes/bytesPerStep)
+		bytes, err := r.bind(top)
+		if err != nil {
+			return err
+		}
+		r.steps.Store(BaseSteps + StepsPerNode*int64(nodes) + bytes/bytesPerStep)
 		if value, ok := r.param(top, schema.VersionParam); ok {
 			r.version, _ = value.(float64)
 		}
@@ -88,11 +91,11 @@ func Run(ctx context.Context, root *tree.Node, config Config) (*Result, error) {
 	if errors.Is(err, expression.ErrSteps) {
 		// What was found until then depends on timing.
 		clear(r.findings.byRule)
-		r.report("check/too-costly", top, "the expressions of the schema and profiles take more steps than a file of %d nodes is allowed", r.nodes-1)
+		r.report("check/too-costly", top, "the expressions of the schema and profiles take more steps than a file of %d nodes is allowed", nodes-1)
 	} else {
 		r.conclude(top, err)
 	}
-	return &Result{Findings: r.findings.list(), Nodes: r.nodes - 1, Version: r.version}, nil
+	return &Result{Findings: r.findings.list(), Nodes: int(nodes) - 1, Version: r.version}, nil
 }
 
 func (r *run) conclude(top *Node, err error) {

@@ -3,7 +3,6 @@ package engine
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -109,15 +108,24 @@ func newOutcome(value any, err error) *outcome {
 // Param evaluates the nearest definition of a parameter, once. Goroutines that
 // ask at the same time may each do so, and get the same.
 func (n *Node) Param(s *expression.State, handle int) (any, error) {
-	for owner := n; owner != nil; owner = owner.parent {
-		if i := slices.Index(owner.place.Handles, handle); i >= 0 {
-			if known := owner.params[i].Load(); known != nil {
-				return known.value, known.err
-			}
-			return owner.compute(s, i)
+	owner, i := n.definer(handle)
+	if owner == nil {
+		return nil, fmt.Errorf("%s has no parameter %s", n.stored.Path(), evaluatorOf(s).run.Schema.ParamName(handle))
+	}
+	if known := owner.params[i].Load(); known != nil {
+		return known.value, known.err
+	}
+	return owner.compute(s, i)
+}
+
+// definer is the nearest node that defines a parameter, and its index there.
+func (n *Node) definer(handle int) (*Node, int) {
+	for ; n != nil; n = n.parent {
+		if i := n.place.ParamIndex(handle); i >= 0 {
+			return n, i
 		}
 	}
-	return nil, fmt.Errorf("%s has no parameter %s", n.stored.Path(), evaluatorOf(s).run.Schema.ParamName(handle))
+	return nil, 0
 }
 
 func (n *Node) compute(s *expression.State, i int) (any, error) {
@@ -150,6 +158,11 @@ func (r *run) param(n *Node, name string) (value any, known bool) {
 	handle := r.Schema.ParamHandle(name)
 	if handle == 0 {
 		panic("the schema has no parameter " + name)
+	}
+	if owner, i := n.definer(handle); owner != nil {
+		if o := owner.params[i].Load(); o != nil && o.err == nil {
+			return o.value, o.value != nil
+		}
 	}
 	err := r.evaluate(func(s *expression.State) (err error) {
 		value, err = n.Param(s, handle)

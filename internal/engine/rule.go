@@ -56,7 +56,13 @@ func (p *Pass) Skip() { p.run.skipped.Add(1) }
 // Valid reports whether n is there and its value passes all that the schema
 // asks of it: data type, shape, enumeration and value checks.
 func (p *Pass) Valid(n *Node) (valid bool) {
-	return n != nil && p.run.evaluate(func(s *expression.State) error {
+	if n == nil {
+		return false
+	}
+	if v := n.verdict.Load(); v != nil {
+		return v.valid
+	}
+	return p.run.evaluate(func(s *expression.State) error {
 		valid = n.judge(s).valid
 		return nil
 	}) == nil && valid

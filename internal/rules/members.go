@@ -12,11 +12,14 @@ var dimensionNames = [...]string{"node", "edge", "face", "solid"}
 // checkMembers wants the elements that a point set names to exist, and to be of
 // the kind that its location says.
 func checkMembers(p *engine.Pass) error {
+	zone, inZone := p.Ref(p.Node, "IndexedZone")
+	if !inZone || isStructured(p, zone) {
+		return nil
+	}
 	wanted, ofElements := p.Int(p.Node, "MemberDimension")
 	if !ofElements {
 		return nil
 	}
-	zone, _ := p.Ref(p.Node, "IndexedZone")
 	m, err := meshOf(p, zone)
 	if m == nil {
 		p.Skip()

@@ -18,10 +18,10 @@ type zoneMesh struct {
 
 // meshOf is nil for a zone that has no section fit to be read. It reads no bulk data.
 func meshOf(p *engine.Pass, zone *engine.Node) (*zoneMesh, error) {
+	if structured, known := p.Bool(zone, "Structured"); structured || !known {
+		return nil, nil
+	}
 	return engine.Shared(p, zone, "mesh", func() (*zoneMesh, error) {
-		if structured, known := p.Bool(zone, "Structured"); structured || !known {
-			return nil, nil
-		}
 		types, err := elementTypes(p)
 		if err != nil {
 			return nil, err

@@ -188,14 +188,15 @@ func (l *linker) describe(t *Type, parts []*definition) {
 // behave adds what d asks of a node. A later parameter of the same name wins.
 func (l *linker) behave(b *Behaviour, d *definition) {
 	if len(d.Params) > 0 { // a child starts with its type's
-		b.Params, b.Handles = slices.Clone(b.Params), slices.Clip(b.Handles)
+		b.Params, b.handles = slices.Clone(b.Params), slices.Clip(b.handles)
 	}
 	for _, e := range d.Params {
 		p := &Param{e.text, d.names.params[e.text].handle, e.value}
-		if i := slices.Index(b.Handles, p.Handle); i >= 0 {
+		if i := slices.Index(b.handles, p.Handle); i >= 0 {
 			b.Params[i] = p
 		} else {
-			b.Params, b.Handles = append(b.Params, p), append(b.Handles, p.Handle)
+			b.Params, b.handles = append(b.Params, p), append(b.handles, p.Handle)
+			b.mask[uint8(p.Handle)/64] |= 1 << (p.Handle % 64)
 		}
 	}
 	b.Checks = append(slices.Clip(b.Checks), d.Checks...)

@@ -63,8 +63,9 @@ type Type struct {
 type Behaviour struct {
 	Value  Value
 	Params []*Param
-	// Handles has the handle of each of Params, to search quickly.
-	Handles []int
+	// handles has the handle of each of Params, and a bit of mask is set for each.
+	handles []int
+	mask    [4]uint64
 	Checks  []*Check
 	// Rules names the Go rules that run on the node.
 	Rules []string
@@ -175,4 +176,12 @@ func (s *Schema) Parents(t *Type) []*Type {
 		}
 	}
 	return parents
+}
+
+// ParamIndex is where the parameter with that handle is among Params, or -1.
+func (b *Behaviour) ParamIndex(handle int) int {
+	if h := uint8(handle); b.mask[h/64]>>(h%64)&1 == 0 {
+		return -1
+	}
+	return slices.Index(b.handles, handle)
 }

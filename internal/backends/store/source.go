@@ -23,6 +23,7 @@ var ErrNotRegular = errors.New("not a regular file")
 type Set struct {
 	ctx    context.Context
 	onRead func(int64)
+	_      [64]byte     // as in Source
 	credit atomic.Int64 // what the structure may still cost beyond the linked files' own shares
 	chunks Cache
 
@@ -46,8 +47,9 @@ type Source struct {
 	set    *Set
 	path   string
 	info   fs.FileInfo
+	end    int64    // where the file's header says that it ends
+	_      [64]byte // keeps what all goroutines write off the cache line of what they read
 	credit atomic.Int64
-	end    int64 // where the file's header says that it ends
 
 	file  *os.File // guarded by set.mu, like users
 	users int

@@ -1,0 +1,23 @@
+package cli
+
+import (
+	"runtime"
+	"runtime/debug"
+
+	"golang.org/x/sys/unix"
+)
+
+// preferHugePages asks for huge pages for the heap that large inputs will take.
+// Many systems give them only on request, and Go makes none; without them, page
+// faults are a quarter of the time in a virtual machine. The heap can only be
+// reached by allocating it: the block is never touched, and is freed for reuse.
+func preferHugePages(inputBytes int64) {
+	const worthwhile, heapPerByte, most = 8 << 20, 3, 384 << 20
+	var addressSpace unix.Rlimit
+	if inputBytes < worthwhile || unix.Getrlimit(unix.RLIMIT_AS, &addressSpace) != nil || addressSpace.Cur != unix.RLIM_INFINITY {
+		return
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	_ = unix.Madvise(make([]byte, min(inputBytes, most/heapPerByte)*heapPerByte), unix.MADV_HUGEPAGE) // it is only advice
+	runtime.GC()
+}
