@@ -15,8 +15,10 @@ import (
 const (
 	growthBytes   = 40 << 20
 	growthPercent = 25
-	// firstHeap, times the percentage, is where Go first collects.
-	firstHeap = 4 << 20
+	// freeBytes are not worth a collection: they hold the tree of a few thousand zones.
+	freeBytes = 88 << 20
+	// leastHeap is what Go applies the percentage to while less is live.
+	leastHeap = 4 << 20
 )
 
 var tuneCollector = sync.OnceFunc(func() {
@@ -26,11 +28,11 @@ var tuneCollector = sync.OnceFunc(func() {
 })
 
 // pace sets the growth for a live heap, now and after each collection.
-func pace(live uint64) {
-	debug.SetGCPercent(growthPercent + int(100*growthBytes/max(live, firstHeap)))
+func pace(live int64) {
+	debug.SetGCPercent(growthPercent + int(100*max(growthBytes, freeBytes-live)/max(live, leastHeap)))
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(sample)
-		pace(sample[0].Value.Uint64())
+		pace(int64(sample[0].Value.Uint64()))
 	}, struct{}{})
 }
