@@ -39,7 +39,10 @@ func (p *Pool) Budget() int64 { return p.budget }
 // not ask for another, or two such callers could wait for each other.
 func (p *Pool) Reserve(ctx context.Context, bytes int64) (release func(), err error) {
 	bytes = min(max(bytes, 0), p.budget)
-	if err := p.memory.Acquire(ctx, bytes); err != nil {
+	if err = ctx.Err(); err == nil && !p.memory.TryAcquire(bytes) {
+		p.idle(func() { err = p.memory.Acquire(ctx, bytes) })
+	}
+	if err != nil {
 		return nil, err
 	}
 	return func() { p.memory.Release(bytes) }, nil
