@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"cgnscheck/internal/engine"
@@ -62,6 +63,7 @@ var phrases = map[u.Problem]phrase{
 	u.DuplicateFace:  {"topology/duplicate-face", inConnectivity, "{side} element", "{n} {repeats|repeat} an earlier one: {examples}", "the same as {value}"},
 	u.Crowded:        {"topology/crowded-face", inConnectivity, "{side}", "{n} {is|are} shared by more than two cells, at cell {examples}", "with {value}"},
 	u.Orphan:         {"topology/orphan-face", inConnectivity, "{side} element", "{n} {belongs|belong} to no cell: {examples}", ""},
+	u.Crossed:        {"topology/crossed-face", inConnectivity, "face element", "the corners of {n} are not in order round {its|their} face: {examples}", "of cell {value}"},
 	u.Misoriented: {
 		"topology/orientation", inConnectivity, "{side}", "the cells on both sides of {n} turn opposite ways, at cell {examples}", "against {value}",
 	},
@@ -135,8 +137,16 @@ func (c meshCheck) reportAt(d u.Defect, at *engine.Node) error {
 		"{examples}", firstOf(d.Count, examples), "{vertices}", fmt.Sprint(c.Vertices), "{sorted}", fmt.Sprint(sorted),
 		"{measure}", measureNames[c.CellDimension], "{side}", sideNames[c.CellDimension], "{of section}", ofSection,
 	).Replace(agreeing(withDetails(strings.Replace(ph.text, "{n}", count, 1), d.First[0]), d.Count))
-	c.Report(ph.rule, at, "%s", text)
+	c.Report(ph.rule, at, "%s%s", text, c.likelyCause(d))
 	return nil
+}
+
+func (c meshCheck) likelyCause(d u.Defect) string {
+	noOrdinal := func(e u.Example) bool { return e.Value < 1 || e.Value > c.CellSize }
+	if d.Problem == u.ParentNoCell && 2*d.Count > d.Section.Size && !slices.ContainsFunc(d.First, noOrdinal) {
+		return "; they seem to count the cells from 1, but must be element numbers"
+	}
+	return ""
 }
 
 func (c meshCheck) holderOf(s *u.Section, h holder) *engine.Node {

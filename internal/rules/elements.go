@@ -87,7 +87,7 @@ func (c meshCheck) checkCellCount() {
 // misjoins are the signs that the connectivity itself is wrong.
 var misjoins = []unstructured.Problem{
 	unstructured.RepeatedVertex, unstructured.RepeatedFace, unstructured.DuplicateCell, unstructured.Crowded,
-	unstructured.Orphan, unstructured.Misoriented, unstructured.SameSign, unstructured.Unsigned,
+	unstructured.Orphan, unstructured.Crossed, unstructured.Misoriented, unstructured.SameSign, unstructured.Unsigned,
 	unstructured.Open, unstructured.MixedSigns,
 }
 
@@ -98,7 +98,7 @@ var consequences = map[unstructured.Problem][]unstructured.Problem{
 	unstructured.Unsigned:      {unstructured.MixedSigns, unstructured.Inverted, unstructured.Flat},
 	unstructured.SameSign:      {unstructured.MixedSigns},
 	unstructured.Inverted:      {unstructured.Misoriented},
-	unstructured.Folded:        {unstructured.Misoriented},
+	unstructured.Folded:        {unstructured.Misoriented, unstructured.Crossed},
 	unstructured.Flat:          {unstructured.Misoriented},
 	unstructured.Open:          {unstructured.Orphan},
 }

@@ -49,6 +49,13 @@ rules:
     why: A solver finds no cell for its boundary condition, and the real face stays open.
     fix: Give it the vertices of a cell's face, in the same numbering, or remove it.
 
+  topology/crossed-face:
+    severity: warning
+    sids: "3.3"
+    summary: A quadrilateral has the corners of a cell's face, but runs along its diagonals.
+    why: It crosses itself, so its area and its normal come out near 0.
+    fix: List the corners going round the face. Corners in the order of a lattice need the last two swapped.
+
   topology/orientation:
     severity: warning
     sids: "3.3"

@@ -32,6 +32,7 @@ const (
 	DuplicateFace  // : the earlier face element
 	Crowded        // a side of this cell has more than two cells: another of them
 	Orphan         // a face element belongs to no cell
+	Crossed        // a face element has the corners of a side, but does not go round it: the cell
 	Misoriented    // two cells are on the same side of a face: the other cell
 	SameSign       // two polyhedra give a face the same sign: the face, the other cell
 	Unsigned       // SameSign, in a section without any negative entry

@@ -2,7 +2,7 @@ package unstructured
 
 import "slices"
 
-// A tag is the fingerprint of a side's set of corners, above five bits that
+// A tag is the fingerprint of a side's set of corners, above seven bits that
 // tell how its element has it. Two sides are the same if they have the same
 // lowest corner, their anchor, and the same fingerprint.
 type tag uint64
@@ -10,15 +10,24 @@ type tag uint64
 const (
 	reversedBit  tag = 1
 	positionBits     = 4
-	detailBits       = 1 + positionBits
+	// diagonalBits tell which corner of a quadrilateral faces the lowest.
+	diagonalBits tag = 3 << (1 + positionBits)
+	detailBits       = 3 + positionBits
 	// farPosition stands for that position of a side, from 0, or any later one.
 	farPosition = 1<<positionBits - 2
 	// wholeElement stands where the tag is that of an element, not of its side.
 	wholeElement = farPosition + 1
 )
 
-func newTag(sum uint64, position int, reversed tag) tag {
-	return tag(sum)<<detailBits | tag(position)<<1 | reversed
+func newTag(sum uint64, position int, order tag) tag {
+	return tag(sum)<<detailBits | tag(position)<<1 | order
+}
+
+// quadOrder is the direction and the diagonal of a quadrilateral.
+func quadOrder(a, b, c, d int32) tag {
+	later := bit(min(a, c) > min(b, d))
+	diagonal := (bit(max(a, c) > max(b, d)) ^ later) + bit(max(min(a, c), min(b, d)) < min(max(a, c), max(b, d)))
+	return diagonal<<(1+positionBits) | (bit(a > c) ^ bit(b > d) ^ later)
 }
 
 func (t tag) fingerprint() uint64 { return uint64(t >> detailBits) }
@@ -48,13 +57,18 @@ func identify(corners []int32, position int) (anchor int32, t tag) {
 			at = i
 		}
 	}
-	reversed := tag(position & 1)
-	if n == 2 {
-		reversed = tag(at)
-	} else if n > 2 {
-		reversed = bit(corners[(at+1)%n] > corners[(at+n-1)%n])
+	var order tag
+	switch n {
+	case 1:
+		order = tag(position & 1)
+	case 2:
+		order = tag(at)
+	case 4:
+		order = quadOrder(corners[0], corners[1], corners[2], corners[3])
+	default:
+		order = bit(corners[(at+1)%n] > corners[(at+n-1)%n])
 	}
-	return corners[at], newTag(sum, position, reversed)
+	return corners[at], newTag(sum, position, order)
 }
 
 // sideCount is the number of sides of each element of a run.
@@ -141,13 +155,12 @@ func emitFaces(shape *Shape, corners []int32, cell int32, out *sorter) {
 	for position, face := range shape.sides {
 		i, j, k := face[0]%most, face[1]%most, face[2]%most
 		a, b, c, sum := vertex[i], vertex[j], vertex[k], mixed[i]+mixed[j]+mixed[k]
-		anchor, reversed := min(a, b, c), bit(a > b)^bit(b > c)^bit(a > c)
+		anchor, order := min(a, b, c), bit(a > b)^bit(b > c)^bit(a > c)
 		if len(face) == 4 {
 			d := vertex[face[3]%most]
-			anchor, sum = min(anchor, d), sum+mixed[face[3]%most]
-			reversed = bit(a > c) ^ bit(b > d) ^ bit(min(a, c) > min(b, d))
+			anchor, sum, order = min(anchor, d), sum+mixed[face[3]%most], quadOrder(a, b, c, d)
 		}
-		out.add(anchor, newTag(sum, position, reversed), cell)
+		out.add(anchor, newTag(sum, position, order), cell)
 	}
 }
 

@@ -147,6 +147,9 @@ func (t *Topology) judgeSide(w *worker, group []record) {
 		if sharing > 1 && (i >= len(listed) || len(core) > 0) {
 			t.interior.add(face.element)
 		}
+		if len(core) > 0 && (face.tag()^core[0].tag())&diagonalBits != 0 {
+			t.blame(w, Crossed, face.element, core[0].element)
+		}
 		if i >= len(listed) {
 			t.judgeFace(w, face.element, faces[0].element, cells, len(listed) > 0)
 		}
