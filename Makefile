@@ -34,14 +34,15 @@ lint:
 cross:
 	set -e; for platform in $(PLATFORMS); do GOOS=$${platform%/*} GOARCH=$${platform#*/} go build ./...; done
 
-# Every Fuzz target in the module, for FUZZTIME each.
+# Every Fuzz target in the module, for FUZZTIME each. Left alone, Go would spend
+# most of that on shrinking inputs that are merely new.
 fuzz:
 	@set -e; found=; \
 	for package in $$(go list ./...); do \
 		listed=$$(go test -list '^Fuzz' $$package) || { echo "$$listed"; exit 1; }; \
 		for target in $$(echo "$$listed" | grep '^Fuzz'); do \
 			found=yes; echo "== $$package $$target"; \
-			go test $$package -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME); \
+			go test $$package -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x; \
 		done; \
 	done; \
 	test -n "$$found" || { echo "there is no fuzz target"; exit 1; }
