@@ -3,6 +3,6 @@
   description: Check CGNS files against the standard.
   entry: cgnscheck
   language: golang
-  files: '(?i)\.(cgns|adf|hdf|cgns\.h5|cgns\.hdf5)(\.[0-9]+)*$'
+  files: '(?i)\.(cgns|cgn|adf|hdf|cgns\.h5|cgns\.hdf5)(\.[0-9]+)*$'
   # One process already uses all cores, and shares one memory budget among them.
   require_serial: true

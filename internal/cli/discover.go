@@ -15,7 +15,7 @@ import (
 // namePattern matches the files that a folder is searched for, with the pieces
 // of a partitioned one (x.cgns.4.0). Most files called .h5 or .hdf5 are not
 // CGNS, so those need .cgns before it. .pre-commit-hooks.yaml has it too.
-const namePattern = `(?i)\.(cgns|adf|hdf|cgns\.h5|cgns\.hdf5)(\.[0-9]+)*$`
+const namePattern = `(?i)\.(cgns|cgn|adf|hdf|cgns\.h5|cgns\.hdf5)(\.[0-9]+)*$`
 
 var cgnsName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(namePattern) })
 
@@ -71,7 +71,7 @@ func (d *discovery) argument(path string) error {
 		return err
 	}
 	if d.met == met {
-		d.fail(path, "the folder has no file named *.cgns, *.adf or *.hdf")
+		d.fail(path, "the folder has no file named *.cgns, *.cgn, *.adf or *.hdf")
 	} else if len(d.inputs) == inputs {
 		d.skipped(path, "all its CGNS files are excluded, or were given before")
 	}

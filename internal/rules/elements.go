@@ -77,7 +77,9 @@ func (c meshCheck) checkCellCount() {
 	}
 	if count := c.CellCount(); count != c.CellSize {
 		cause := ""
-		if count < c.CellSize {
+		if count == 0 {
+			cause = "; is CellDimension right, and are the cells there?"
+		} else if count < c.CellSize {
 			cause = "; faces and edges do not count"
 		}
 		c.Report("zone/cell-count", c.Node, "CellSize is %d, but the sections hold %d elements of dimension %d%s", c.CellSize, count, c.CellDimension, cause)
