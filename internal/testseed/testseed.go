@@ -1,5 +1,5 @@
-// Package testseed, once imported, makes property tests draw the same cases on
-// every run. The flag -rapid.seed still chooses others.
+// Package testseed makes the property tests that import it draw the same cases
+// on every run. The flag -rapid.seed still chooses others.
 package testseed
 
 import (

@@ -8,11 +8,14 @@ import "slices"
 type tag uint64
 
 const (
-	reversedBit  tag = 1
-	positionBits     = 4
+	reversedBit tag = 1
 	// diagonalBits tell which corner of a quadrilateral faces the lowest.
 	diagonalBits tag = 3 << (1 + positionBits)
-	detailBits       = 3 + positionBits
+)
+
+const (
+	positionBits = 4
+	detailBits   = 3 + positionBits
 	// farPosition stands for that position of a side, from 0, or any later one.
 	farPosition = 1<<positionBits - 2
 	// wholeElement stands where the tag is that of an element, not of its side.
