@@ -117,12 +117,14 @@ func (s *sweep) sortTile(t *tile, cells *Cells) {
 		}
 		position := layout.Position(first)
 		for i, sign := range signs {
-			switch {
-			case sign > 0:
+			switch sign {
+			case positive:
 				cells.Positive.Add(position + int64(i))
-			case sign < 0:
+			case negative:
 				cells.Negative.Add(position + int64(i))
-			default:
+			case zero:
+				cells.Flat.Add(position + int64(i))
+			case unsure:
 				s.sortCell(t, at+i, position+int64(i), cells)
 			}
 		}

@@ -89,13 +89,23 @@ func (c *cell) twisted(size grid.Vector) bool {
 	return false
 }
 
-// sureSigns is the fast path for a row of 3-D cells. It gives a multiple of the
-// volume where the cell is surely neither flat nor twisted, and 0 elsewhere.
+// sign is what the fast path makes of a cell's volume.
+type sign uint8
+
+const (
+	unsure sign = iota
+	positive
+	negative
+	zero
+)
+
+// sureSigns is the fast path for a row of 3-D cells. It is sure of those that
+// are clearly neither flat nor twisted, and of those whose volume is exactly 0.
 //
 // a, b and c are the sums of the four edges along i, j and k, and aa, bb and cc the
 // sums of their squares. An edge can only run against a if 3 aa > a.a. What lies
 // in an i-face serves two cells.
-func (t *tile) sureSigns(signs []float64, at int, epsilon float64) {
+func (t *tile) sureSigns(signs []sign, at int, epsilon float64) {
 	n := len(signs) + 1
 	rows := func(v []float64) (low, j, k, jk []float64) {
 		return v[at:][:n], v[at+t.nextJ:][:n], v[at+t.nextK:][:n], v[at+t.nextJ+t.nextK:][:n]
@@ -123,10 +133,15 @@ func (t *tile) sureSigns(signs []float64, at int, epsilon float64) {
 		volume := ax*(b.y*c.z-b.z*c.y) + ay*(b.z*c.x-b.x*c.z) + az*(b.x*c.y-b.y*c.x)
 		a2, b2, c2, corner2 := triple{ax, ay, az}.squared(), b.squared(), c.squared(), triple{x[i], y[i], z[i]}.squared()
 		q := a2 + b2 + c2
-		if volume*volume > bound*(corner2+q)*(q*q) && 3*(aax+aay+aaz) < a2 && 3*bb < b2 && 3*cc < c2 {
-			signs[i-1] = volume
-		} else {
-			signs[i-1] = 0
+		switch sure := volume*volume > bound*(corner2+q)*(q*q) && 3*(aax+aay+aaz) < a2 && 3*bb < b2 && 3*cc < c2; {
+		case sure && volume > 0:
+			signs[i-1] = positive
+		case sure:
+			signs[i-1] = negative
+		case volume == 0:
+			signs[i-1] = zero
+		default:
+			signs[i-1] = unsure
 		}
 	}
 }

@@ -41,7 +41,7 @@ type tile struct {
 	// nextJ and nextK lead to a neighbour in points, or are 0 without that axis.
 	nextJ, nextK int
 	points       [3][]float64
-	signs        []float64
+	signs        []sign
 }
 
 var tiles = sync.Pool{New: func() any { return new(tile) }}
@@ -69,9 +69,9 @@ func (s *sweep) withTile(i int, use func(*tile)) error {
 	return nil
 }
 
-func resized(values []float64, n int64) []float64 {
+func resized[T any](values []T, n int64) []T {
 	if int64(cap(values)) < n {
-		return make([]float64, n)
+		return make([]T, n)
 	}
 	return values[:n]
 }
