@@ -153,7 +153,11 @@ func (c meshCheck) holderOf(s *u.Section, h holder) *engine.Node {
 	if s == nil {
 		return c.zone
 	}
-	return c.child(s, [...]*tree.Node{inConnectivity: s.Connectivity, inOffsets: s.Offsets, inParents: s.Parents, inPositions: s.Positions}[h])
+	array := [...]*tree.Node{inConnectivity: s.Connectivity, inOffsets: s.Offsets, inParents: s.Parents, inPositions: s.Positions}[h]
+	if array == nil {
+		return c.nodes[s]
+	}
+	return c.nodes[s].Child(array.Name)
 }
 
 func withDetails(text string, e u.Example) string {

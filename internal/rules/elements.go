@@ -37,8 +37,9 @@ func checkElements(p *engine.Pass) error {
 		p.Skip()
 		return c.report(defects)
 	}
-	original, _ := p.Ref(p.Node, "Grid")
-	c.coordinates = c.pointsOf(original)
+	if c.coordinates = m.points; c.coordinates == nil {
+		p.Skip()
+	}
 
 	topology, err := m.Topology(p.Context())
 	if err != nil {
@@ -55,19 +56,10 @@ func checkElements(p *engine.Pass) error {
 	}
 	all := slices.Concat(defects, shapes)
 	joined := closed && !slices.ContainsFunc(all, func(d unstructured.Defect) bool { return slices.Contains(misjoins, d.Problem) })
-	if err := c.reportShapes(withoutConsequences(all), original, joined); err != nil {
+	if err := c.reportWithBlame(withoutConsequences(all), joined); err != nil {
 		return err
 	}
-	return c.checkFurtherGrids(original, defects, shapes)
-}
-
-// pointsOf is nil unless the grid has a point for each vertex.
-func (c meshCheck) pointsOf(gridNode *engine.Node) *grid.Coordinates {
-	if coordinates, known := coordinatesOf(c.Pass, gridNode); known && coordinates.Len() == c.Vertices {
-		return coordinates
-	}
-	c.Skip()
-	return nil
+	return c.checkFurtherGrids(defects, shapes)
 }
 
 // checkCellCount finishes what the schema cannot: it counts the cells of MIXED sections.

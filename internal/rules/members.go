@@ -1,13 +1,11 @@
 package rules
 
 import (
-	"strings"
-
 	"cgnscheck/internal/engine"
 	"cgnscheck/internal/mesh/unstructured"
 )
 
-var dimensionNames = [...]string{"node", "edge", "face", "solid"}
+var dimensionNames = [...]string{"{a node|nodes}", "{an edge|edges}", "{a face|faces}", "{a solid|solids}"}
 
 // checkMembers wants the elements that a point set names to exist, and to be of
 // the kind that its location says.
@@ -45,14 +43,14 @@ func checkMembers(p *engine.Pass) error {
 func reportWrongKind(p *engine.Pass, m *zoneMesh, census *unstructured.Census, wanted int) {
 	kind := func(dimension int) string {
 		if dimension == m.CellDimension {
-			return "cell"
+			return "{a cell|cells}"
 		}
 		return dimensionNames[dimension]
 	}
-	others, found, cause := census.Others(wanted), "{is|are} not", ""
+	others, found, cause := census.Others(wanted), "not", ""
 	for dimension, tally := range census.ByDimension {
 		if dimension != wanted && tally.Count == others.Count {
-			found = "{is a|are} " + kind(dimension) + "{|s}"
+			found = kind(dimension)
 		}
 	}
 	cells := census.ByDimension[m.CellDimension].Count
@@ -63,8 +61,8 @@ func reportWrongKind(p *engine.Pass, m *zoneMesh, census *unstructured.Census, w
 		cause = "; if they are vertices, GridLocation must say so"
 	}
 	location, _ := p.Text(p.Node, "GridLocation")
-	p.Report("index/wrong-kind", p.Node, "%s needs %ss, but %d of the elements %s: %s%s", location, kind(wanted),
-		others.Count, strings.Replace(agreeing(found, others.Count), "a edge", "an edge", 1), firstOf(others.Count, others.Elements()), cause)
+	p.Report("index/wrong-kind", p.Node, "%s needs %s, but %d of the elements %s: %s%s", location, agreeing(kind(wanted), 2),
+		others.Count, agreeing("{is|are} "+found, others.Count), firstOf(others.Count, others.Elements()), cause)
 }
 
 // census says which elements a point set names. It is nil if that cannot be told.

@@ -63,6 +63,9 @@ func checkPlacement(p *engine.Pass, set *engine.Node, b structured.Block, patch 
 	return false, nil
 }
 
+// interfaceLabels are the children of a ZoneGridConnectivity_t that have patches.
+var interfaceLabels = []string{"GridConnectivity1to1_t", "GridConnectivity_t", "OversetHoles_t"}
+
 // eachPatch hands over the point sets of the children that have those labels.
 // It reports whether any is in doubt, or is not one that use could take.
 func eachPatch(p *engine.Pass, parent *engine.Node, labels []string, use func(owner, set *engine.Node) (bool, error)) (doubtful bool, err error) {

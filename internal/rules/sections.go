@@ -2,9 +2,9 @@ package rules
 
 import (
 	"fmt"
-	"slices"
 
 	"cgnscheck/internal/engine"
+	"cgnscheck/internal/mesh/grid"
 	"cgnscheck/internal/mesh/unstructured"
 	"cgnscheck/internal/tree"
 )
@@ -12,8 +12,11 @@ import (
 // zoneMesh is the elements of an unstructured zone, with the nodes that hold them.
 type zoneMesh struct {
 	*unstructured.Mesh
-	zone  *engine.Node
-	nodes map[*unstructured.Section]*engine.Node
+	zone *engine.Node
+	// original is the zone's first grid, and points are its coordinates. Either may be nil.
+	original *engine.Node
+	points   *grid.Coordinates
+	nodes    map[*unstructured.Section]*engine.Node
 }
 
 // meshOf is nil for a zone that has no section fit to be read. It reads no bulk data.
@@ -92,9 +95,9 @@ func (m *zoneMesh) describe(p *engine.Pass, types *unstructured.Types) (unstruct
 	}
 	old, _ := p.Bool(m.zone, "OldCodes")
 	z.Codes = types.Codes(old, int32(f.int("PolygonCode")))
-	original, _ := p.Ref(m.zone, "Grid")
-	coordinates, known := coordinatesOf(p, original)
-	z.HasGrid = known && coordinates.Len() == z.Vertices
+	m.original, _ = p.Ref(m.zone, "Grid")
+	m.points = pointsOf(p, m.original, z.Vertices)
+	z.HasGrid = m.points != nil
 
 	var nodes []*engine.Node
 	nodes, z.Complete = m.zone.Children("Elements_t")
@@ -109,6 +112,14 @@ func (m *zoneMesh) describe(p *engine.Pass, types *unstructured.Types) (unstruct
 		}
 	}
 	return z, !f.unknown
+}
+
+// pointsOf is nil unless the grid has a point for each vertex.
+func pointsOf(p *engine.Pass, gridNode *engine.Node, vertices int64) *grid.Coordinates {
+	if coordinates, known := coordinatesOf(p, gridNode); known && coordinates.Len() == vertices {
+		return coordinates
+	}
+	return nil
 }
 
 // describeSection is nil for a section that the schema has found unfit to read.
@@ -141,15 +152,6 @@ func describeSection(p *engine.Pass, node *engine.Node, types *unstructured.Type
 		}
 	}
 	return s
-}
-
-// child is the node of an array of a section, or the section's own.
-func (m *zoneMesh) child(s *unstructured.Section, array *tree.Node) *engine.Node {
-	arrays, _ := m.nodes[s].Children("DataArray_t")
-	if i := slices.IndexFunc(arrays, func(n *engine.Node) bool { return n.Stored() == array }); i >= 0 {
-		return arrays[i]
-	}
-	return m.nodes[s]
 }
 
 // elementCorners gives the corner vertices of elements, or nil if they cannot be told.

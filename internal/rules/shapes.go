@@ -11,14 +11,14 @@ func isMisshapen(d unstructured.Defect) bool {
 	return d.Problem == unstructured.Inverted || d.Problem == unstructured.Flat || d.Problem == unstructured.Folded
 }
 
-// reportShapes puts misshapen cells down to the grid if they join their
-// neighbours properly, unless a whole section has its vertices the other way round.
+// reportWithBlame is report, but puts misshapen cells down to the grid if they join
+// their neighbours properly, unless a whole section has its vertices the other way round.
 // A twisted cell may just not meet its neighbours, which does not show.
-func (c meshCheck) reportShapes(defects []unstructured.Defect, gridNode *engine.Node, joined bool) error {
+func (c meshCheck) reportWithBlame(defects []unstructured.Defect, joined bool) error {
 	for _, d := range defects {
 		var at *engine.Node
 		if joined && isMisshapen(d) && d.Problem != unstructured.Folded && d.Section != nil && d.Count < c.Cells(d.Section) {
-			at = gridNode
+			at = c.original
 		}
 		if err := c.reportAt(d, at); err != nil {
 			return err
@@ -29,13 +29,14 @@ func (c meshCheck) reportShapes(defects []unstructured.Defect, gridNode *engine.
 
 // checkFurtherGrids measures the cells in the grids of later steps. What is as
 // wrong in the original grid is not said again.
-func (c meshCheck) checkFurtherGrids(original *engine.Node, joins, shapes []unstructured.Defect) error {
+func (c meshCheck) checkFurtherGrids(joins, shapes []unstructured.Defect) error {
 	grids, _ := c.Node.Children("GridCoordinates_t")
 	for _, gridNode := range grids {
-		if gridNode == original {
+		if gridNode == c.original {
 			continue
 		}
-		if c.coordinates = c.pointsOf(gridNode); c.coordinates == nil {
+		if c.coordinates = pointsOf(c.Pass, gridNode, c.Vertices); c.coordinates == nil {
+			c.Skip()
 			continue
 		}
 		found, err := c.Geometry(c.Context(), c.coordinates)

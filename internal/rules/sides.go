@@ -52,7 +52,7 @@ func checkSides(p *engine.Pass) error {
 	conditions.doubtful = conditions.doubtful || !complete
 	layers := make([]layer, max(len(sets), 1))
 	for i, set := range sets {
-		if layers[i], err = c.layerOf(set, "GridConnectivity1to1_t", "GridConnectivity_t", "OversetHoles_t"); err != nil {
+		if layers[i], err = c.layerOf(set, interfaceLabels...); err != nil {
 			return err
 		}
 	}

@@ -30,7 +30,7 @@ func (c meshCheck) checkSkin(topology *unstructured.Topology) (closed bool, err 
 	}
 	sets, complete := c.Node.Children("ZoneGridConnectivity_t")
 	for i, set := range sets {
-		if err := c.addPatches(&all, set, i+1, "GridConnectivity1to1_t", "GridConnectivity_t", "OversetHoles_t"); err != nil {
+		if err := c.addPatches(&all, set, i+1, interfaceLabels...); err != nil {
 			return false, err
 		}
 	}

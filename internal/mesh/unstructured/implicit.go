@@ -5,11 +5,6 @@ import (
 	"slices"
 )
 
-// ImplicitCells is the numbers that the cells have, if they exist only as the
-// parents of polygons. They follow the last element, though some writers count
-// them from 1. It needs Index.
-func (m *Mesh) ImplicitCells() Span { return m.implicit }
-
 // implicitCount is 0 unless there are implicit cells, and faces enough for them.
 func (m *Mesh) implicitCount() int64 {
 	if !m.Implicit() || m.CellSize > 2*int64(m.elements) || m.CellSize > MaxIndex {
@@ -35,7 +30,8 @@ func (m *Mesh) parentedPolygons() []*extent {
 	return where(m.blocks, func(b *extent) bool { return b.section.form == polygons && b.section.Parents != nil })
 }
 
-// indexParents finds how the implicit cells are numbered, and checks the parents against that.
+// indexParents finds how the implicit cells are numbered, and checks the parents
+// against that. They follow the last element, though some writers count them from 1.
 func (m *Mesh) indexParents(ctx context.Context, found *ledger) error {
 	last := m.Sections[len(m.Sections)-1].last()
 	var best *ledger
