@@ -32,7 +32,7 @@ type Type struct {
 	Orders []NodeOrder `yaml:"-"`
 
 	frames [][]int
-	// quick is the test that nearly all linear cells pass.
+	// quick is the test that nearly all cells pass, or nil.
 	quick quickTest
 	// bases has one for each way to map the reference element, and is made when first needed.
 	bases func() []*basis
@@ -96,9 +96,7 @@ func Load(table func(name string, rows any) error) (map[string]*Type, error) {
 		t.findFrames()
 		t.findSharedNodes()
 		t.findOrders(orders)
-		if t.Order == 1 {
-			t.quick = quickTests[t.Shape]
-		}
+		t.quick = quickTests[t.Name]
 		t.bases = sync.OnceValue(func() []*basis { return newBases(t, t.rowOf(centroids).Centroids) })
 		byName[t.Name] = t
 	}

@@ -35,6 +35,7 @@ type Judge struct {
 	epsilon float64
 
 	nodes    []Vector
+	counting []int32
 	jacobian jacobian
 	search   search
 }
@@ -44,26 +45,32 @@ func NewJudge(space int, epsilon float64) *Judge { return &Judge{space: space, e
 
 // Cells judges as many cells as there are verdicts. Node k of cell i is
 // points[entries[i*stride+k]].
-func (j *Judge) Cells(t *Type, entries []int32, stride int, points [][3]float64, verdicts []Verdict) {
-	j.nodes = resized(j.nodes, t.Nodes)
-	nodes := j.nodes
+func (j *Judge) Cells(t *Type, entries []int32, stride int, points []Vector, verdicts []Verdict) {
 	for i := range verdicts {
-		for k, entry := range entries[i*stride:][:len(nodes)] {
-			p := &points[entry]
-			nodes[k] = Vector{p[0], p[1], p[2]}
+		nodes := entries[i*stride:][:t.Nodes]
+		if t.quick != nil {
+			if bound, size := t.quick(points, nodes, j.space); j.clearly(t, bound, size, points[nodes[0]]) {
+				verdicts[i] = signOf(bound)
+				continue
+			}
 		}
-		verdicts[i] = j.Cell(t, nodes)
+		verdicts[i] = j.thoroughly(t, points, nodes)
 	}
 }
 
-// Cell judges one cell of at least one dimension, and may move its nodes.
+// Cell judges one cell of at least one dimension.
 func (j *Judge) Cell(t *Type, nodes []Vector) Verdict {
-	if t.quick != nil {
-		if bound, size := t.quick(nodes, j.space); j.clearly(t, bound, size, nodes[0]) {
-			return signOf(bound)
-		}
+	var verdict [1]Verdict
+	j.Cells(t, j.inOrder(len(nodes)), 0, nodes, verdict[:])
+	return verdict[0]
+}
+
+// inOrder gives the entries of a cell whose points are its nodes: 0 to n-1.
+func (j *Judge) inOrder(n int) []int32 {
+	for len(j.counting) < n {
+		j.counting = append(j.counting, int32(len(j.counting)))
 	}
-	return j.thoroughly(t, nodes)
+	return j.counting[:n]
 }
 
 // clearly reports whether a bound on the Jacobian is beyond all that rounding could
@@ -86,10 +93,11 @@ func signOf(value float64) Verdict {
 
 // thoroughly gives a twisted cell a second chance if its type has another mapping,
 // and the cell seems meant for that.
-func (j *Judge) thoroughly(t *Type, nodes []Vector) Verdict {
-	origin, bases := nodes[0], t.bases()
-	for i := range nodes {
-		nodes[i] = nodes[i].Sub(origin)
+func (j *Judge) thoroughly(t *Type, points []Vector, entries []int32) Verdict {
+	j.nodes = resized(j.nodes, len(entries))
+	nodes, origin, bases := j.nodes, points[entries[0]], t.bases()
+	for i, entry := range entries {
+		nodes[i] = points[entry].Sub(origin)
 	}
 	j.jacobian.set(bases[0], nodes, t.Dimension, j.space)
 	verdict := j.byJacobian(t, nodes, origin)

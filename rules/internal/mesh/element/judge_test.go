@@ -294,7 +294,7 @@ func BenchmarkCells(b *testing.B) {
 	for _, name := range []string{"QUAD_4", "TETRA_4", "PENTA_6", "HEXA_8", "TETRA_10", "HEXA_27", "TETRA_35", "HEXA_125"} {
 		typ, random := types()[name], rand.New(rand.NewPCG(3, 0))
 		for _, kind := range []string{"regular", "shaken"} {
-			var points [][3]float64
+			var points []Vector
 			var entries []int32
 			verdicts, j := make([]Verdict, 100), NewJudge(typ.Dimension, double)
 			for range verdicts {
@@ -303,7 +303,7 @@ func BenchmarkCells(b *testing.B) {
 					nodes = shaken(typ, random)
 				}
 				for _, p := range nodes {
-					points, entries = append(points, [3]float64{p.X, p.Y, p.Z}), append(entries, int32(len(entries)))
+					points, entries = append(points, p), append(entries, int32(len(entries)))
 				}
 			}
 			b.Run(name+"/"+kind, func(b *testing.B) {

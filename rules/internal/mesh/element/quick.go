@@ -2,14 +2,14 @@ package element
 
 import "math"
 
-// A quickTest gives a value, of either sign, that the Jacobian of a linear cell
-// stays beyond, or 0 if it cannot tell. size is at least the sum of the squares of
+// A quickTest gives a value, of either sign, that the Jacobian of a cell stays beyond,
+// or 0 if it cannot tell. Node k is p[n[k]]. size is at least the sum of the squares of
 // three edges that meet. The bound of a surface in space has no sign.
-type quickTest func(p []Vector, space int) (bound, size float64)
+type quickTest func(p []Vector, n []int32, space int) (bound, size float64)
 
 var quickTests = map[string]quickTest{
-	"TRI": quickTriangle, "QUAD": quickQuadrilateral,
-	"TETRA": quickTetrahedron, "PYRA": quickPyramid, "PENTA": quickPrism, "HEXA": quickHexahedron,
+	"TRI_3": quickTriangle, "QUAD_4": quickQuadrilateral, "TETRA_4": quickTetrahedron, "PYRA_5": quickPyramid,
+	"PENTA_6": quickPrism, "HEXA_8": quickHexahedron, "TETRA_10": quickQuadraticTetrahedron,
 }
 
 // beyond is the one of two values that is nearer to 0, and 0 if their signs differ.
@@ -23,8 +23,8 @@ func beyond(a, b float64) float64 {
 	return b
 }
 
-func quickTriangle(p []Vector, space int) (bound, size float64) {
-	a, b := p[1].Sub(p[0]), p[2].Sub(p[0])
+func quickTriangle(p []Vector, n []int32, space int) (bound, size float64) {
+	a, b := p[n[1]].Sub(p[n[0]]), p[n[2]].Sub(p[n[0]])
 	normal := a.Cross(b)
 	if bound = normal.Z; space > 2 {
 		bound = math.Sqrt(normal.Squared())
@@ -33,8 +33,8 @@ func quickTriangle(p []Vector, space int) (bound, size float64) {
 }
 
 // The Jacobian of a quadrilateral is linear, so its corners bound it.
-func quickQuadrilateral(p []Vector, space int) (bound, size float64) {
-	a, b, c, d := p[1].Sub(p[0]), p[2].Sub(p[1]), p[3].Sub(p[2]), p[0].Sub(p[3])
+func quickQuadrilateral(p []Vector, n []int32, space int) (bound, size float64) {
+	a, b, c, d := p[n[1]].Sub(p[n[0]]), p[n[2]].Sub(p[n[1]]), p[n[3]].Sub(p[n[2]]), p[n[0]].Sub(p[n[3]])
 	ab, bc, cd, da, up := a.Cross(b), b.Cross(c), c.Cross(d), d.Cross(a), Vector{Z: 1}
 	if space > 2 {
 		mean := ab.Add(cd).Times(0.5)
@@ -47,14 +47,35 @@ func quickQuadrilateral(p []Vector, space int) (bound, size float64) {
 	return bound, a.Squared() + b.Squared() + c.Squared() + d.Squared()
 }
 
-func quickTetrahedron(p []Vector, _ int) (bound, size float64) {
-	a, b, c := p[1].Sub(p[0]), p[2].Sub(p[0]), p[3].Sub(p[0])
+func quickTetrahedron(p []Vector, n []int32, _ int) (bound, size float64) {
+	_ = n[3]
+	a, b, c := p[n[1]].Sub(p[n[0]]), p[n[2]].Sub(p[n[0]]), p[n[3]].Sub(p[n[0]])
 	return a.Cross(b).Dot(c), a.Squared() + b.Squared() + c.Squared()
 }
 
+// The columns of a quadratic tetrahedron are linear, so they stray most from the straight
+// edges at a corner. At corner k, that along the edge from i to j strays by the bulge of
+// edge kj less that of edge ki. This takes a fifth off the time of the workload curved.
+func quickQuadraticTetrahedron(p []Vector, n []int32, _ int) (bound, size float64) {
+	_ = n[9]
+	a, b, c := p[n[1]].Sub(p[n[0]]), p[n[2]].Sub(p[n[0]]), p[n[3]].Sub(p[n[0]])
+	cofactors := frame{b.Cross(c), c.Cross(a), a.Cross(b)}
+	bulge := func(middle, from, to int32) Vector {
+		return inFrame(&cofactors, p[middle].Sub(p[from]).Add(p[middle].Sub(p[to])).Times(2))
+	}
+	b01, b12, b02 := bulge(n[4], n[0], n[1]), bulge(n[5], n[1], n[2]), bulge(n[6], n[0], n[2])
+	b03, b13, b23 := bulge(n[7], n[0], n[3]), bulge(n[8], n[1], n[3]), bulge(n[9], n[2], n[3])
+	bound = ostrowski(cofactors[0].Dot(a), &frame{
+		b01.larger(b12.Add(b02)).larger(b13.Add(b03)),
+		b02.larger(b12.Add(b01)).larger(b23.Add(b03)),
+		b03.larger(b13.Add(b01)).larger(b23.Add(b02)),
+	})
+	return bound, 4 * (a.Squared() + b.Squared() + c.Squared()) // no column strays by more than its edge
+}
+
 // That of a pyramid is bilinear across the base, and constant toward the apex.
-func quickPyramid(p []Vector, _ int) (bound, size float64) {
-	a, b, c, d := p[0].Sub(p[4]), p[1].Sub(p[4]), p[2].Sub(p[4]), p[3].Sub(p[4])
+func quickPyramid(p []Vector, n []int32, _ int) (bound, size float64) {
+	a, b, c, d := p[n[0]].Sub(p[n[4]]), p[n[1]].Sub(p[n[4]]), p[n[2]].Sub(p[n[4]]), p[n[3]].Sub(p[n[4]])
 	ba, dc := b.Cross(a), d.Cross(c)
 	bound = beyond(beyond(ba.Dot(c), ba.Dot(d)), beyond(dc.Dot(a), dc.Dot(b)))
 	return bound, 2 * (a.Squared() + b.Squared() + c.Squared() + d.Squared())
@@ -62,31 +83,47 @@ func quickPyramid(p []Vector, _ int) (bound, size float64) {
 
 // That of a prism is linear across it and quadratic along it. These are its nine
 // Bézier coefficients.
-func quickPrism(p []Vector, _ int) (bound, size float64) {
-	a, b, c, d := p[1].Sub(p[0]), p[2].Sub(p[0]), p[4].Sub(p[3]), p[5].Sub(p[3])
+func quickPrism(p []Vector, n []int32, _ int) (bound, size float64) {
+	a, b, c, d := p[n[1]].Sub(p[n[0]]), p[n[2]].Sub(p[n[0]]), p[n[4]].Sub(p[n[3]]), p[n[5]].Sub(p[n[3]])
 	low, middle, high := a.Cross(b), a.Cross(d).Add(c.Cross(b)).Times(0.5), c.Cross(d)
-	bound, size = low.Dot(p[3].Sub(p[0])), a.Squared()+b.Squared()+c.Squared()+d.Squared()
+	bound, size = low.Dot(p[n[3]].Sub(p[n[0]])), a.Squared()+b.Squared()+c.Squared()+d.Squared()
 	for i := range 3 {
-		up := p[i+3].Sub(p[i])
+		up := p[n[i+3]].Sub(p[n[i]])
 		bound, size = beyond(beyond(bound, low.Dot(up)), beyond(middle.Dot(up), high.Dot(up))), size+up.Squared()
 	}
 	return bound, size
 }
 
 // A hexahedron is u a + v b + w c + uv ab + uw ac + vw bc + uvw abc, for u, v and w
-// from -1 to 1. The last four say how far the columns stray from a, b and c.
-func quickHexahedron(p []Vector, _ int) (bound, size float64) {
-	_ = p[7]
-	e0, e1, e2, e3 := p[1].Sub(p[0]), p[2].Sub(p[3]), p[5].Sub(p[4]), p[6].Sub(p[7])
-	low, high, lowTurn, highTurn := e0.Add(e1), e2.Add(e3), e1.Sub(e0), e3.Sub(e2)
-	lowB, highB := p[3].Sub(p[0]).Add(p[2].Sub(p[1])), p[7].Sub(p[4]).Add(p[6].Sub(p[5]))
-	a, b, c := low.Add(high), lowB.Add(highB), p[4].Sub(p[0]).Add(p[5].Sub(p[1])).Add(p[6].Sub(p[2]).Add(p[7].Sub(p[3])))
+// from -1 to 1. The last four say how far the columns stray from a, b and c. Each of
+// the seven is a sum of four edges, hence the 64 and the 4.
+func quickHexahedron(p []Vector, n []int32, _ int) (bound, size float64) {
+	_ = n[7]
+	p0, p1, p2, p3, p4, p5, p6, p7 := &p[n[0]], &p[n[1]], &p[n[2]], &p[n[3]], &p[n[4]], &p[n[5]], &p[n[6]], &p[n[7]]
+	var a, b, c, ab, ac, bc, abc Vector
+	a.X, b.X, c.X, ab.X, ac.X, bc.X, abc.X = trilinear(p0.X, p1.X, p2.X, p3.X, p4.X, p5.X, p6.X, p7.X)
+	a.Y, b.Y, c.Y, ab.Y, ac.Y, bc.Y, abc.Y = trilinear(p0.Y, p1.Y, p2.Y, p3.Y, p4.Y, p5.Y, p6.Y, p7.Y)
+	a.Z, b.Z, c.Z, ab.Z, ac.Z, bc.Z, abc.Z = trilinear(p0.Z, p1.Z, p2.Z, p3.Z, p4.Z, p5.Z, p6.Z, p7.Z)
+	volume, aa, bb, cc := b.Cross(c).Dot(a), a.Squared(), b.Squared(), c.Squared()
+
+	// Most cells of a smooth mesh pass a test of lengths alone, which takes a seventh off
+	// the time of the workload hexes. If unit vectors span a volume v, and the squares of
+	// their changes add up to less than (v/6)², they still span 0.6 v. The square of a sum
+	// of three is at most three times the sum of their squares.
+	uv, uw, vw, uvw := ab.Squared(), ac.Squared(), bc.Squared(), abc.Squared()
+	if changes := 3 * ((uv+uw+uvw)*bb*cc + (uv+vw+uvw)*aa*cc + (uw+vw+uvw)*aa*bb); 36*changes < volume*volume {
+		return 0.6 / 64 * volume, (aa + bb + cc) / 4
+	}
 	cofactors := frame{b.Cross(c), c.Cross(a), a.Cross(b)}
-	ab, ac := inFrame(&cofactors, lowTurn.Add(highTurn)), inFrame(&cofactors, high.Sub(low))
-	bc, abc := inFrame(&cofactors, highB.Sub(lowB)), inFrame(&cofactors, highTurn.Sub(lowTurn))
-	bound = ostrowski(cofactors[0].Dot(a), &frame{ab.Add(ac).Add(abc), ab.Add(bc).Add(abc), ac.Add(bc).Add(abc)})
-	// Each of the seven is a sum of four edges.
-	return bound / 64, (a.Squared() + b.Squared() + c.Squared()) / 4
+	ab, ac, bc, abc = inFrame(&cofactors, ab), inFrame(&cofactors, ac), inFrame(&cofactors, bc), inFrame(&cofactors, abc)
+	return ostrowski(volume, &frame{ab.Add(ac).Add(abc), ab.Add(bc).Add(abc), ac.Add(bc).Add(abc)}) / 64, (aa + bb + cc) / 4
+}
+
+// trilinear gives one component of those seven, from that of the corners.
+func trilinear(x0, x1, x2, x3, x4, x5, x6, x7 float64) (a, b, c, ab, ac, bc, abc float64) {
+	e0, e1, e2, e3 := x1-x0, x2-x3, x5-x4, x6-x7
+	low, high, lowTurn, highTurn, lowB, highB := e0+e1, e2+e3, e1-e0, e3-e2, (x3-x0)+(x2-x1), (x7-x4)+(x6-x5)
+	return low + high, lowB + highB, (x4 - x0) + (x5 - x1) + ((x6 - x2) + (x7 - x3)), lowTurn + highTurn, high - low, highB - lowB, highTurn - lowTurn
 }
 
 // inFrame gives the sizes of the components of v in a frame, times its determinant.

@@ -58,9 +58,9 @@ func (t *Type) ScaledCorners(nodes []Vector, up Vector) (lowest, highest float64
 }
 
 // MeasureCurved gives the signed volume of a cell, and its lowest and highest Jacobian
-// as shares of the largest in size. It may move the nodes.
+// as shares of the largest in size.
 func (j *Judge) MeasureCurved(t *Type, nodes []Vector) (volume, lowest, highest float64) {
-	j.thoroughly(t, nodes) // which chooses the basis
+	j.thoroughly(t, nodes, j.inOrder(len(nodes))) // which chooses the basis
 	d := j.jacobian.determinant()
 	volume = innerProduct(d.coefficients, j.jacobian.integrals)
 	lowest = j.search.minimum(d)

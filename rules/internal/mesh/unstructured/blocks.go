@@ -68,17 +68,20 @@ type buffers struct {
 	singles       []float32
 	doubles       []float64
 	// These have one item for each of the block's vertices.
-	points   [][3]float64
+	points   []element.Vector
 	balances []hashedVertex
 	enclosed []bool
 	sites    []site
 
 	corners  []element.Vector
-	clashes  [][2]int // a run and an element of it
-	fresh    []int    // entries
-	cache    vertexCache
+	fresh    []int // entries
 	verdicts []element.Verdict
 	keptRuns []keptRun
+
+	// These serve listVertices, which has filled listed of scratch and clashed of clashes.
+	cache           vertexCache
+	clashes         []int32
+	listed, clashed int32
 }
 
 // elementBuffers hold the elements of one block.

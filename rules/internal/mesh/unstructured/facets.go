@@ -1,6 +1,10 @@
 package unstructured
 
-import "context"
+import (
+	"context"
+
+	"cgnscheck/rules/internal/mesh/element"
+)
 
 // facet is what a face adds to the polyhedra that have it. Added up over a
 // polyhedron, with its signs, the facets tell all that is checked of it.
@@ -24,7 +28,7 @@ func (f *facet) add(g *facet, negative bool) {
 }
 
 // polygonFacet fills in the facet of a face of solids. points may be nil.
-func polygonFacet(f *facet, corners, places []int32, points [][3]float64) {
+func polygonFacet(f *facet, corners, places []int32, points []element.Vector) {
 	var directed, undirected uint32
 	from := corners[len(corners)-1]
 	for _, to := range corners {
@@ -43,13 +47,13 @@ func polygonFacet(f *facet, corners, places []int32, points [][3]float64) {
 }
 
 // edgeFacet is the same for an edge of surface cells, whose own edges are its ends.
-func edgeFacet(f *facet, corners, places []int32, points [][3]float64) {
+func edgeFacet(f *facet, corners, places []int32, points []element.Vector) {
 	start, end := mix(uint64(corners[0])), mix(uint64(corners[len(corners)-1]))
 	if f.directed, f.undirected = uint32(end-start), uint32((end^start)>>32); points == nil {
 		return
 	}
-	from := vectorOf(&points[places[0]])
-	edge := vectorOf(&points[places[len(places)-1]]).Sub(from)
+	from := points[places[0]]
+	edge := points[places[len(places)-1]].Sub(from)
 	f.measure, f.scale = from.Cross(edge).Z/2, float32(roughNorm(from)*roughNorm(edge))
 }
 
@@ -62,7 +66,7 @@ func (g *gridCheck) measurable() bool {
 func (g *gridCheck) storeFacets(w *worker, r *run, faces *subset) {
 	var (
 		places []int32
-		points [][3]float64
+		points []element.Vector
 	)
 	for i := range r.count {
 		face := r.first + int32(i) - g.firstFace

@@ -144,11 +144,11 @@ func (g *gridCheck) grade(measure, scale float64) (Problem, bool) {
 }
 
 // normal is twice the area of a polygon, along its normal, and the sum of its points.
-func normal(places []int32, points [][3]float64) (n, sum element.Vector) {
-	first, second := vectorOf(&points[places[0]]), vectorOf(&points[places[1]])
+func normal(places []int32, points []element.Vector) (n, sum element.Vector) {
+	first, second := points[places[0]], points[places[1]]
 	sum, previous := first.Add(second), second.Sub(first)
 	for _, place := range places[2:] {
-		point := vectorOf(&points[place])
+		point := points[place]
 		spoke := point.Sub(first)
 		n, sum, previous = n.Add(previous.Cross(spoke)), sum.Add(point), spoke
 	}

@@ -75,8 +75,14 @@ func (m *Mesh) indexVertices(w *worker, b *extent) bool {
 			m.noteUnfit(w, b.section, r)
 		}
 	}
+	runs := w.runs
 	for _, clash := range w.clashes {
-		r, i := &w.runs[clash[0]], clash[1]
+		left := len(w.entries) - int(clash)
+		for len(runs) > 1 && left <= len(runs[1].entries) {
+			runs = runs[1:]
+		}
+		r := &runs[0]
+		i := (len(r.entries) - left) / r.stride
 		if vertex, found := w.repeated(r.element(i)); found {
 			m.repeating.add(r.first + int32(i))
 			w.note(RepeatedVertex, b.section, r.first+int32(i), int64(vertex), 0)

@@ -10,8 +10,6 @@ import (
 	"cgnscheck/rules/internal/mesh/grid"
 )
 
-func vectorOf(p *[3]float64) element.Vector { return element.Vector{X: p[0], Y: p[1], Z: p[2]} }
-
 // roughNorm is within a factor of two of the length, and cheaper.
 func roughNorm(v element.Vector) float64 { return math.Abs(v.X) + math.Abs(v.Y) + math.Abs(v.Z) }
 
@@ -57,7 +55,8 @@ func resized[T any](table []T, n int) []T {
 
 // place is where a table of pages has a vertex.
 func (p *pointTable) place(vertex int32) int32 {
-	return p.starts[(vertex-1)>>p.pageBits] + (vertex-1)&(1<<p.pageBits-1)
+	bits := p.pageBits % 32 // which spares the shifts a test
+	return p.starts[(vertex-1)>>bits] + (vertex-1)&(1<<bits-1)
 }
 
 // fetch puts the points of the vertices of a worker's block into w.points.
@@ -69,7 +68,7 @@ func (p *pointTable) fetch(w *worker) {
 	}
 }
 
-func fetch[T float32 | float64](p *pointTable, table [][3]T, vertices []int32, points [][3]float64) {
+func fetch[T float32 | float64](p *pointTable, table [][3]T, vertices []int32, points []element.Vector) {
 	for i, vertex := range vertices {
 		var from *[3]T
 		if p.members == nil {
@@ -77,8 +76,7 @@ func fetch[T float32 | float64](p *pointTable, table [][3]T, vertices []int32, p
 		} else {
 			from = &table[p.members.place(vertex)]
 		}
-		to := &points[i]
-		to[0], to[1], to[2] = float64(from[0]), float64(from[1]), float64(from[2])
+		points[i] = element.Vector{X: float64(from[0]), Y: float64(from[1]), Z: float64(from[2])}
 	}
 }
 

@@ -2,6 +2,7 @@ package unstructured
 
 import (
 	"context"
+	"slices"
 
 	"cgnscheck/rules/internal/mesh/element"
 )
@@ -10,8 +11,8 @@ import (
 const cacheBits = 11
 
 // vertexCache remembers the latest vertex of each hash, with its place in the list
-// and the element that named it last.
-type vertexCache [1 << cacheBits]struct{ vertex, place, element, _ int32 }
+// and the entry that named it last, counted from 1.
+type vertexCache [1 << cacheBits]struct{ vertex, place, entry, _ int32 }
 
 // listVertices fills w.vertices with those that the block names, and gives each run
 // the places of its nodes in that list. A block of tetrahedra names each of its
@@ -19,20 +20,26 @@ type vertexCache [1 << cacheBits]struct{ vertex, place, element, _ int32 }
 // saves a third of the CPU time of tets-shuffled, and a fifth of that of hexes.
 //
 // It goes by a cache that forgets, so a vertex may be listed more than once. It
-// notes in w.clashes the elements that have two nodes of one hash, since only those
+// notes in w.clashes where the elements start that have two nodes of one hash, since only those
 // can name a vertex twice.
 func (w *worker) listVertices() {
-	w.places, w.scratch, w.clashes = sized(w.places, len(w.entries)), sized(w.scratch, len(w.entries)), w.clashes[:0]
+	w.places, w.scratch, w.clashes = sized(w.places, len(w.entries)), sized(w.scratch, len(w.entries)), sized(w.clashes, len(w.entries))
 	// An empty slot holds a vertex whose hash is not that of the slot.
 	clear(w.cache[:])
 	w.cache[0].vertex = 1
-	count := int32(0)
+	w.listed, w.clashed = 0, 0
 	for j := range w.runs {
 		r := &w.runs[j]
-		r.places = w.places[len(w.entries)-len(r.entries):]
-		count = w.listRun(r, j, count)
+		first := len(w.entries) - len(r.entries)
+		if r.places = w.places[first:]; r.stride == r.width {
+			w.list(first, first+r.count*r.width, r.width)
+			continue
+		}
+		for i := range r.count {
+			w.list(first+i*r.stride, first+i*r.stride+r.width, r.width)
+		}
 	}
-	w.vertices = append(w.vertices[:0], w.scratch[:count]...)
+	w.vertices, w.clashes = append(w.vertices[:0], w.scratch[:w.listed]...), slices.Compact(w.clashes[:w.clashed])
 }
 
 // eachListed reads blocks side by side, and visits each with its vertices listed.
@@ -47,29 +54,26 @@ func (m *Mesh) eachListed(ctx context.Context, read reader, blocks []*extent, in
 	})
 }
 
-// listRun goes on from a list of count vertices in w.scratch, and gives the new count.
-func (w *worker) listRun(r *run, j int, count int32) int32 {
+// list adds to w.scratch the vertices of some entries, which are whole elements of that width.
+func (w *worker) list(first, end, width int) {
 	const golden = 0x9e3779b9 // 2^32 over the golden ratio, which spreads consecutive numbers evenly
-	cache, list := &w.cache, w.scratch
-	for i := range r.count {
-		nodes, stamp, clash := r.element(i), r.first+int32(i)+1, false
-		places := r.places[i*r.stride:][:len(nodes)]
-		for k, vertex := range nodes {
-			slot := &cache[uint32(vertex)*golden>>(32-cacheBits)]
-			if slot.element == stamp {
-				clash = true
-			}
-			if slot.element = stamp; slot.vertex != vertex {
-				slot.vertex, slot.place, list[count] = vertex, count, vertex
-				count++
-			}
-			places[k] = slot.place
+	b, entries, places, element := w.buffers, w.entries[:end], w.places[:end], first
+	for k := uint(first); k < uint(len(entries)); k++ {
+		if int(k) == element+width {
+			element = int(k)
 		}
-		if clash {
-			w.clashes = append(w.clashes, [2]int{j, i})
+		vertex := entries[k]
+		slot := &b.cache[uint32(vertex)*golden>>(32-cacheBits)]
+		if int(slot.entry) > element {
+			b.clashes[b.clashed] = int32(element)
+			b.clashed++
 		}
+		if slot.entry = int32(k + 1); slot.vertex != vertex {
+			slot.vertex, slot.place, b.scratch[b.listed] = vertex, b.listed, vertex
+			b.listed++
+		}
+		places[k] = slot.place
 	}
-	return count
 }
 
 // cornerPlaces are those of the corners of element i in the list of the block's vertices.
@@ -84,7 +88,7 @@ func (w *worker) cornerPoints(r *run, i int) []element.Vector {
 	}
 	corners := w.corners[:len(places)]
 	for k, place := range places {
-		corners[k] = vectorOf(&w.points[place])
+		corners[k] = w.points[place]
 	}
 	return corners
 }
