@@ -102,7 +102,7 @@ func outerCache(p *engine.Pass) *boundary.Cache {
 
 func (b *zoneBoundary) measure(p *engine.Pass) (err error) {
 	space := &boundary.Zone{
-		Source: b.Source, Coordinates: b.coordinates, Dimension: b.CellDimension, WantsCover: b.wantsCover,
+		Source: b.Source, Coordinates: b.coordinates, Dimension: b.CellDimension, OfBlock: b.Structured, WantsCover: b.wantsCover,
 		Joined: b.faces(func(patch *patch) bool { return patch.role.abuts() }),
 	}
 	if b.unknown == nil {

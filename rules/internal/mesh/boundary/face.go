@@ -1,6 +1,10 @@
 package boundary
 
-import "math"
+import (
+	"math"
+
+	"cgnscheck/rules/internal/mesh/element"
+)
 
 // shape is what the corners of a face add up to.
 type shape struct {
@@ -28,44 +32,42 @@ func (f *face) corners() []int32 { return f.cornersAt(int(f.index - f.First)) }
 
 func (c *chunk) cornersAt(i int) []int32 { return c.corners[c.starts[i]:c.starts[i+1]] }
 
-func (c *chunk) shapeOf(corners []int32) (s shape) {
+// measure fills in the shape of a face.
+func (c *chunk) measure(s *shape, corners []int32) {
+	var centre, normal vec
 	for _, corner := range corners {
-		s.centre = s.centre.Add(c.point(corner))
+		centre = centre.Add(c.point(corner))
 	}
-	s.centre = s.centre.Times(1 / float64(len(corners)))
-	from := c.point(corners[len(corners)-1]).Sub(s.centre)
+	centre = centre.Times(1 / float64(len(corners)))
+	from := c.point(corners[len(corners)-1]).Sub(centre)
 	if c.zone.Dimension == 2 {
-		s.normal = from.Times(2)
-		s.length = s.normal.Norm()
+		normal = from.Times(2)
+		s.length = normal.Norm()
 		s.area, s.width = s.length, s.length
 		if c.zone.hasOutside() {
-			s.normal = s.normal.Cross(vecOf(c.zone.Up))
+			normal = normal.Cross(vecOf(c.zone.Up))
 		}
 	} else {
 		var farthest float64
 		for _, corner := range corners {
-			to := c.point(corner).Sub(s.centre)
+			to := c.point(corner).Sub(centre)
 			if reach := to.Squared(); reach > farthest {
 				farthest = reach
 			}
-			s.normal, from = s.normal.Add(from.Cross(to)), to
+			normal, from = normal.Add(from.Cross(to)), to
 		}
-		s.normal = s.normal.Times(0.5)
-		s.area, s.length = s.normal.Norm(), math.Sqrt(2*farthest)
+		normal = normal.Times(0.5)
+		s.area, s.length, s.width = normal.Norm(), math.Sqrt(2*farthest), 0
 	}
 	if s.area > 0 {
-		s.normal = s.normal.Times(c.zone.sign / s.area)
+		normal = normal.Times(c.zone.sign / s.area)
 		if c.zone.Dimension == 3 {
 			s.width = s.area / s.length
 		}
 	}
-	size := s.centre.Abs()
-	s.rounding = (c.epsilon + ownRounding) * (size.X + size.Y + size.Z + s.length) / 2
-	return s
+	size := centre.Abs()
+	s.centre, s.normal, s.rounding = centre, normal, (c.epsilon+element.OwnRounding)*(size.X+size.Y+size.Z+s.length)/2
 }
-
-// ownRounding is the relative error that computing with doubles adds.
-const ownRounding = 0x1p-49
 
 func (z *Zone) hasOutside() bool { return z.Dimension == 3 || vecOf(z.Up) != vec{} }
 

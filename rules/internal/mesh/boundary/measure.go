@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"sync/atomic"
+
+	"cgnscheck/rules/internal/mesh/grid"
 )
 
 // measures is what one reading tells of the outer faces.
@@ -47,7 +49,6 @@ func (z *Zone) Measure(ctx context.Context) (usable bool, err error) {
 }
 
 func (z *Zone) measureEdges(ctx context.Context) error {
-	// An edge adds the opposite of what its reverse adds, so the sum is 0 if each has one.
 	var unpaired uint64
 	shortest := z.thinnest
 	for i := range z.reaches {
@@ -55,41 +56,60 @@ func (z *Zone) measureEdges(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		z.reaches[i] = emptyBox
-		for _, p := range c.points {
-			z.reaches[i] = z.reaches[i].with(vecOf(p))
-		}
+		z.reaches[i] = c.bounds()
 		z.bounds = z.bounds.join(z.reaches[i])
 		// The points at a pole may differ by what computing a sine gets wrong.
-		collapsed := 1e-14 * z.reaches[i].size().Norm()
-		for j := range len(c.starts) - 1 {
-			corners := c.cornersAt(j)
-			from := corners[len(corners)-1]
-			if z.Dimension == 2 {
-				unpaired += scramble(uint64(c.vertices[from])) - scramble(uint64(c.vertices[corners[0]]))
-			}
-			a, p := uint64(c.vertices[from]), c.point(from)
-			scrambledA := scramble(a)
-			for _, to := range corners {
-				b, q := uint64(c.vertices[to]), c.point(to)
-				scrambledB := scramble(b)
-				unpaired += scrambledA*b - scrambledB*a
-				if squared := q.Sub(p).Squared(); squared < shortest && squared > collapsed*collapsed {
-					shortest = squared
-				}
-				a, p, scrambledA = b, q, scrambledB
-			}
+		shortest = min(shortest, c.shortestEdge(1e-14*z.reaches[i].size().Norm()))
+		if !z.OfBlock {
+			unpaired += c.unpaired()
 		}
 	}
-	z.closed, z.thinnest = unpaired == 0 && z.hasOutside(), math.Sqrt(shortest)
+	z.closed, z.thinnest = unpaired == 0 && z.hasOutside(), shortest
 	return nil
 }
 
-// scramble spreads a number over 64 bits, so that sums of them rarely agree by chance.
-func scramble(x uint64) uint64 {
-	x = (x ^ x>>32 + 1) * 0x9e3779b97f4a7c15
-	x = (x ^ x>>32) * 0xd6e8feb86659fd93
-	return x ^ x>>32
+func (c *chunk) bounds() box {
+	bounds := emptyBox
+	for i := range int32(len(c.points)) {
+		if p := c.point(i); !bounds.holds(p) { // as it mostly does, and this test is cheaper
+			bounds = bounds.with(p)
+		}
+	}
+	return bounds
+}
+
+// shortestEdge leaves out those that are no longer than collapsed.
+func (c *chunk) shortestEdge(collapsed float64) float64 {
+	shortest := math.Inf(1)
+	for i := range len(c.starts) - 1 {
+		corners := c.cornersAt(i)
+		from := c.point(corners[len(corners)-1])
+		for _, corner := range corners {
+			to := c.point(corner)
+			if squared := to.Sub(from).Squared(); squared < shortest && squared > collapsed*collapsed {
+				shortest = squared
+			}
+			from = to
+		}
+	}
+	return math.Sqrt(shortest)
+}
+
+// unpaired adds up to 0 over all chunks if each edge has its reverse or, in two
+// dimensions, if each end is also a start.
+func (c *chunk) unpaired() (sum uint64) {
+	var vertices []int64
+	for i := range len(c.starts) - 1 {
+		vertices = vertices[:0]
+		for _, corner := range c.cornersAt(i) {
+			vertices = append(vertices, c.vertices[corner]+1)
+		}
+		directed, _ := grid.Edges(vertices)
+		if sum += directed; c.zone.Dimension == 2 {
+			sum += grid.Mix(uint64(vertices[len(vertices)-1])) - grid.Mix(uint64(vertices[0]))
+		}
+	}
+	return sum
 }
 
 func (z *Zone) measureFaces(ctx context.Context) (hasVolume bool, err error) {

@@ -3,6 +3,8 @@ package boundary
 import (
 	"context"
 	"slices"
+
+	"cgnscheck/rules/internal/mesh/element"
 )
 
 // pieces tells which faces are connected by their vertices.
@@ -83,7 +85,7 @@ func (z *Zone) Regions(ctx context.Context) (Set, error) {
 			if firsts[piece] < 0 {
 				firsts[piece] = f.vertices[f.corners()[0]]
 			}
-			volumes[piece] += (-f.height(middle) - f.rounding - ownRounding*middle.Norm()) * f.area
+			volumes[piece] += (-f.height(middle) - f.rounding - element.OwnRounding*middle.Norm()) * f.area
 		})
 		for piece, volume := range volumes {
 			if volume > 0 {

@@ -1,6 +1,10 @@
 package boundary
 
-import "math"
+import (
+	"math"
+
+	"cgnscheck/rules/internal/mesh/grid"
+)
 
 // makeSearchable gives each face a box that holds all that is near it. The chunk is
 // no longer kept if the cache has no room for that.
@@ -13,7 +17,7 @@ func (c *chunk) makeSearchable() {
 		}
 		c.shapes = make([]shape, c.End-c.First)
 		for i := range c.shapes {
-			c.shapes[i] = c.shapeOf(c.cornersAt(i))
+			c.measure(&c.shapes[i], c.cornersAt(i))
 		}
 		paired := c.findTwins()
 		items := make([]treeItem, 0, len(c.shapes)-2*len(c.twins))
@@ -46,7 +50,7 @@ func (c *chunk) findTwins() (paired Bitmap) {
 		}
 		for _, corner := range c.cornersAt(i) {
 			p := c.point(corner)
-			hashes[i] += scramble(math.Float64bits(p.X) + scramble(math.Float64bits(p.Y)+scramble(math.Float64bits(p.Z))))
+			hashes[i] += grid.Mix(math.Float64bits(p.X) + grid.Mix(math.Float64bits(p.Y)+grid.Mix(math.Float64bits(p.Z))))
 		}
 		slot := int(hashes[i] >> 32 * uint64(len(slots)) >> 32)
 		for slots[slot] != 0 && hashes[slots[slot]-1] != hashes[i] {

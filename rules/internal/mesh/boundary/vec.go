@@ -41,6 +41,10 @@ var emptyBox = box{vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}, vec{X: m
 
 func (b box) with(p vec) box { return b.join(box{p, p}) }
 
+func (b *box) holds(p vec) bool {
+	return p.X >= b.low.X && p.X <= b.high.X && p.Y >= b.low.Y && p.Y <= b.high.Y && p.Z >= b.low.Z && p.Z <= b.high.Z
+}
+
 func (b box) join(c box) box {
 	return box{
 		vec{X: min(b.low.X, c.low.X), Y: min(b.low.Y, c.low.Y), Z: min(b.low.Z, c.low.Z)},

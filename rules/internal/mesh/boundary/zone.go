@@ -41,6 +41,8 @@ type Zone struct {
 	Bare, Joined Set
 	// Broken faces are those of cells that are reported for their shape. They meet no others.
 	Broken Set
+	// OfBlock says that the faces are the sides of a block, which cannot fail to close.
+	OfBlock bool
 	// WantsCover says that bare faces are reported in any case.
 	WantsCover bool
 	Cache      *Cache
@@ -138,14 +140,20 @@ func (z *Zone) load(ctx context.Context, i int) (*chunk, error) {
 	return c, nil
 }
 
-func (c *chunk) point(corner int32) vec { return vecOf(c.points[corner]) }
+func (c *chunk) point(corner int32) vec {
+	p := &c.points[corner] // a copy would go through memory
+	return vec{X: p[0], Y: p[1], Z: p[2]}
+}
 
 func (c *chunk) bytes() int64 { return int64(4*len(c.starts) + 4*cap(c.corners) + 32*len(c.points)) }
 
 // renumber gives the distinct vertices, rising, and the place of each corner among them.
 func renumber(corners []int64) (vertices []int64, places []int32) {
 	places = make([]int32, len(corners))
-	lowest, highest := slices.Min(corners), slices.Max(corners)
+	lowest, highest := corners[0], corners[0]
+	for _, corner := range corners {
+		lowest, highest = min(lowest, corner), max(highest, corner)
+	}
 	words := (highest-lowest)/64 + 1
 	if words > 2*int64(len(corners)) { // a bit for each vertex would take more memory than sorting
 		vertices = slices.Clone(corners)
@@ -157,18 +165,21 @@ func renumber(corners []int64) (vertices []int64, places []int32) {
 		}
 		return vertices, places
 	}
-	present, before, count := make(Bitmap, words), make([]int32, words), 0
+	type word struct{ present, before uint64 }
+	table, count := make([]word, words), 0
 	for _, corner := range corners {
-		present.Add(corner - lowest)
+		offset := uint64(corner - lowest)
+		table[offset/64].present |= 1 << (offset % 64)
 	}
-	for w, word := range present {
-		before[w], count = int32(count), count+bits.OnesCount64(word)
+	for w := range table {
+		table[w].before, count = uint64(count), count+bits.OnesCount64(table[w].present)
 	}
 	vertices = make([]int64, count)
 	for i, corner := range corners {
 		offset := uint64(corner - lowest)
-		places[i] = before[offset/64] + int32(bits.OnesCount64(present[offset/64]&(1<<(offset%64)-1)))
-		vertices[places[i]] = corner
+		w := table[offset/64]
+		place := int(w.before) + bits.OnesCount64(w.present&(1<<(offset%64)-1))
+		places[i], vertices[place] = int32(place), corner
 	}
 	return vertices, places
 }
@@ -187,7 +198,7 @@ func (z *Zone) each(ctx context.Context, faces Set, visit func(*face)) error {
 		}
 		for index := range part.All() {
 			f.chunk, f.index = c, index
-			f.shape = c.shapeOf(f.corners())
+			c.measure(&f.shape, f.corners())
 			visit(&f)
 		}
 	}

@@ -43,11 +43,8 @@ func (l *Layout) Vertex(position int64) Index {
 
 // Hash mixes the index into a seed. It is the same in every run.
 func (a Index) Hash(seed uint64) uint64 {
-	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 	for _, c := range a {
-		seed = (seed + uint64(c)) * golden
-		seed = (seed ^ seed>>32) * golden
-		seed ^= seed >> 29
+		seed = Mix(seed + uint64(c))
 	}
 	return seed
 }

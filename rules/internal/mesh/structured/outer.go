@@ -2,6 +2,7 @@ package structured
 
 import (
 	"context"
+	"slices"
 
 	"cgnscheck/rules/internal/mesh/boundary"
 	"cgnscheck/rules/internal/mesh/grid"
@@ -115,14 +116,20 @@ func (o *OuterFaces) Count() int64 {
 func (o *OuterFaces) Corners(ctx context.Context, faces boundary.Span, visit func([]int64)) error {
 	steps := [3]int64{1, o.Layout.Stored[0], o.Layout.Stored[0] * o.Layout.Stored[1]}
 	corners := make([]int64, 1<<(o.Block.Dimension-1))
+	var (
+		side  = Side{Axis: NoAxis}
+		round [4]int64 // the steps from the lowest vertex of a face on that side
+	)
 	o.Block.EachOuter(faces, func(s Side, index grid.Index) {
-		u, v := s.Along()
-		first := o.Layout.Position(index)
-		round := [4]int64{first, first + steps[u], first + steps[u] + steps[v], first + steps[v]}
-		for i := range corners {
-			if corners[i] = round[i]; s.Reversed() {
-				corners[i] = round[len(corners)-1-i]
+		if s != side {
+			u, v := s.Along()
+			if side, round = s, [4]int64{0, steps[u], steps[u] + steps[v], steps[v]}; s.Reversed() {
+				slices.Reverse(round[:len(corners)])
 			}
+		}
+		first := o.Layout.Position(index)
+		for i, step := range round[:len(corners)] {
+			corners[i] = first + step
 		}
 		visit(corners)
 	})

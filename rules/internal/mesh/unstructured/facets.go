@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"cgnscheck/rules/internal/mesh/element"
+	"cgnscheck/rules/internal/mesh/grid"
 )
 
 // facet is what a face adds to the polyhedra that have it. Added up over a
@@ -29,16 +30,8 @@ func (f *facet) add(g *facet, negative bool) {
 
 // polygonFacet fills in the facet of a face of solids. points may be nil.
 func polygonFacet(f *facet, corners, places []int32, points []element.Vector) {
-	var directed, undirected uint32
-	from := corners[len(corners)-1]
-	for _, to := range corners {
-		if edge := mix(uint64(min(from, to))<<32 | uint64(max(from, to))); from != to {
-			directed += uint32(edge) * uint32(1-2*bit(from > to))
-			undirected ^= uint32(edge >> 32)
-		}
-		from = to
-	}
-	if f.directed, f.undirected = directed, undirected; points == nil {
+	directed, undirected := grid.Edges(corners)
+	if f.directed, f.undirected = uint32(directed), uint32(undirected>>32); points == nil {
 		return
 	}
 	n, sum := normal(places, points)
@@ -48,7 +41,7 @@ func polygonFacet(f *facet, corners, places []int32, points []element.Vector) {
 
 // edgeFacet is the same for an edge of surface cells, whose own edges are its ends.
 func edgeFacet(f *facet, corners, places []int32, points []element.Vector) {
-	start, end := mix(uint64(corners[0])), mix(uint64(corners[len(corners)-1]))
+	start, end := grid.Mix(uint64(corners[0])), grid.Mix(uint64(corners[len(corners)-1]))
 	if f.directed, f.undirected = uint32(end-start), uint32((end^start)>>32); points == nil {
 		return
 	}
@@ -64,23 +57,25 @@ func (g *gridCheck) measurable() bool {
 
 // storeFacets puts the faces of a run into the table, if they are in the subset.
 func (g *gridCheck) storeFacets(w *worker, r *run, faces *subset) {
-	var (
-		places []int32
-		points []element.Vector
-	)
+	var points []element.Vector
+	if g.measurable() {
+		points = w.points
+	}
+	width := len(r.corners(0))
 	for i := range r.count {
 		face := r.first + int32(i) - g.firstFace
 		if !faces.has(face) {
 			continue
 		}
-		if g.measurable() {
-			places, points = r.cornerPlaces(i), w.points
+		var places []int32
+		if points != nil {
+			places = r.places[i*r.stride:][:width]
 		}
-		switch f := &g.facets[faces.place(face)]; g.CellDimension {
+		switch f, corners := &g.facets[faces.place(face)], r.entries[i*r.stride:][:width]; g.CellDimension {
 		case 2:
-			edgeFacet(f, r.corners(i), places, points)
+			edgeFacet(f, corners, places, points)
 		case 3:
-			polygonFacet(f, r.corners(i), places, points)
+			polygonFacet(f, corners, places, points)
 		}
 	}
 }

@@ -33,7 +33,16 @@ func (p *firstPass) run(ctx context.Context) error {
 	p.prepareSets()
 	p.shapes = p.newGridCheck(p.Grid)
 	p.midNodes.gridCheck = p.shapes
-	if err := p.readPolyhedra(ctx); err != nil {
+	p.sweep.invalid.Store(!p.numbered || p.used == nil || p.found.any(layoutProblems...))
+	// Clearing a table of facets takes one core about as long as the polyhedra do.
+	err = p.pool.Each(ctx, 2, func(_, i int) error {
+		if i == 0 {
+			return p.readPolyhedra(ctx)
+		}
+		p.prepareWindow()
+		return nil
+	})
+	if err != nil {
 		return err
 	}
 	if err := p.readElements(ctx); err != nil {
@@ -89,10 +98,6 @@ func (p *firstPass) readElements(ctx context.Context) error {
 	s.Mesh, s.inspect, s.visit = p.Mesh, p.inspect, p.visit
 	s.afterRound = func(round []heldBlock) error { return p.keepRound(ctx, round) }
 	s.needsPoints = func(b *extent) bool { return b.cells > 0 || b.faces > 0 && p.shapes.facets != nil }
-	s.invalid.Store(!p.numbered || p.used == nil || p.found.any(layoutProblems...))
-	if p.Grid != nil && !s.invalid.Load() {
-		p.prepareWindow()
-	}
 	if err := s.run(ctx, blocks, &p.shapes.found); err != nil {
 		return err
 	}
@@ -127,6 +132,9 @@ func (p *firstPass) settleBalances(ctx context.Context) (err error) {
 }
 
 func (p *firstPass) prepareWindow() {
+	if p.Grid == nil || p.sweep.invalid.Load() {
+		return
+	}
 	bytes := p.pool.Budget() / 2
 	first, end := p.possibleFaces()
 	if table := int64(end-first) * facetBytes; (p.has(polyhedra) || p.Implicit() && !p.Mixed()) && table <= bytes*3/4 {

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"cgnscheck/rules/internal/mesh/grid"
 )
 
 // The problems of the nodes between the corners. An Example has the element's vertex,
@@ -204,14 +206,14 @@ func (c *midNodeCheck) eachSite(r *run, twisted func(i int) bool, visit func(ord
 			continue
 		}
 		for corner, vertex := range nodes[:t.Corners] {
-			mixed[corner] = mix(uint64(vertex))
+			mixed[corner] = grid.Mix(uint64(vertex))
 		}
 		for _, shared := range t.SharedNodes {
 			var sum uint64
 			for _, w := range shared.Weights {
 				sum += uint64(w.Share) * mixed[w.Corner]
 			}
-			if at := site(max(mix(sum), 1)); at&(c.passes-1) == c.remainder {
+			if at := site(max(grid.Mix(sum), 1)); at&(c.passes-1) == c.remainder {
 				visit(ordinal, at, i*r.stride+shared.Node)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"cgnscheck/rules/internal/mesh/element"
+	"cgnscheck/rules/internal/mesh/grid"
 )
 
 // NodeOrder is the order in which a section holds the elements of one type, where it
@@ -166,7 +167,7 @@ func (m *Mesh) sample(ctx context.Context, s *Section, of *NodeOrder) ([]element
 	oneIn := uint64((of.Count-1)/sampleSize + 1)
 	err := m.scan(ctx, s.blocks, &defectLog{}, func(_ *worker, _ *Section, r *run) {
 		for i := 0; r.row != nil && r.row.Reference == of.Type && i < r.count; i++ {
-			if mix(uint64(r.first)+uint64(i))%oneIn == 0 {
+			if grid.Mix(uint64(r.first)+uint64(i))%oneIn == 0 {
 				mu.Lock()
 				picked = append(picked, widen(r.element(i)))
 				mu.Unlock()

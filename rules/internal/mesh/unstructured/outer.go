@@ -1,7 +1,6 @@
 package unstructured
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"sort"
@@ -19,25 +18,19 @@ type outerKey uint32
 func (b *extent) elementOf(key outerKey) int32 { return b.first + int32(key>>16) }
 func (key outerKey) position() int             { return int(key & 0xffff) }
 
-// outerPartner is the face element on the side of a cell, or the cell of a face.
-type outerPartner struct {
-	key     outerKey
-	element int32
-}
+// outerPartner has an outerKey in its high half, so that it sorts as that does. The low
+// half is the face element on the side of a cell, or the cell of a face.
+type outerPartner uint64
+
+func (p outerPartner) key() outerKey  { return outerKey(p >> 32) }
+func (p outerPartner) element() int32 { return int32(p) }
 
 // addOuter may be called for a block by one goroutine at a time. partner may be none.
 func (b *extent) addOuter(element int32, position int, partner int32) {
 	key := outerKey(element-b.first)<<16 | outerKey(position)
 	if b.outer = append(b.outer, key); partner != none {
-		b.partners = append(b.partners, outerPartner{key, partner})
+		b.partners = append(b.partners, outerPartner(key)<<32|outerPartner(partner))
 	}
-}
-
-func (b *extent) partnerOf(key outerKey) int32 {
-	if i, found := slices.BinarySearchFunc(b.partners, key, func(p outerPartner, key outerKey) int { return cmp.Compare(p.key, key) }); found {
-		return b.partners[i].element
-	}
-	return none
 }
 
 // orderOuter numbers the outer sides, and keeps only their elements in memory.
@@ -47,7 +40,7 @@ func (t *Topology) orderOuter(ctx context.Context) error {
 		// A face of a polyhedron may have turned out to meet a cell of fixed shape.
 		b.outer = slices.Clone(slices.DeleteFunc(b.outer, func(key outerKey) bool { return t.interior.has(b.elementOf(key)) }))
 		slices.Sort(b.outer)
-		slices.SortFunc(b.partners, func(x, y outerPartner) int { return cmp.Compare(x.key, y.key) })
+		slices.Sort(b.partners)
 		t.keepOuter(w, b)
 		return nil
 	})
@@ -90,11 +83,17 @@ func (t *Topology) eachOuter(ctx context.Context, first, end int, visit func(w *
 		if err := t.readKept(w, b); err != nil {
 			return err
 		}
-		runs := w.runs
+		runs, partners := w.runs, b.partners
 		var corners []int32
 		for index := max(first, b.firstOuter); index < min(end, b.firstOuter+len(b.outer)); index++ {
 			key := b.outer[index-b.firstOuter]
-			element, partner := b.elementOf(key), b.partnerOf(key)
+			element, partner := b.elementOf(key), int32(none)
+			for len(partners) > 0 && partners[0].key() < key {
+				partners = partners[1:]
+			}
+			if len(partners) > 0 && partners[0].key() == key {
+				partner = partners[0].element()
+			}
 			for element >= runs[0].first+int32(runs[0].count) {
 				runs = runs[1:]
 			}

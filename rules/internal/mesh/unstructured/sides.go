@@ -1,6 +1,10 @@
 package unstructured
 
-import "slices"
+import (
+	"slices"
+
+	"cgnscheck/rules/internal/mesh/grid"
+)
 
 // A tag is the fingerprint of a side's set of corners, above three bits that tell
 // how its element goes round it. Two sides are the same if they have the same
@@ -27,13 +31,6 @@ func quadOrientation(corners []int32, lowest int) tag {
 	return (bit(opposite > next)+bit(opposite > previous))<<1 | bit(next > previous)
 }
 
-// mix spreads a number over 64 bits, so that sums of them rarely collide.
-func mix(x uint64) uint64 {
-	x *= 0x9e3779b97f4a7c15
-	x = (x ^ x>>32) * 0xd6e8feb86659fd93
-	return x ^ x>>32
-}
-
 func bit(condition bool) tag {
 	if condition {
 		return 1
@@ -47,7 +44,7 @@ func identify(corners []int32, position int) (anchor int32, t tag) {
 	var sum uint64
 	at, n := 0, len(corners)
 	for i, corner := range corners {
-		if sum += mix(uint64(corner)); corner < corners[at] {
+		if sum += grid.Mix(uint64(corner)); corner < corners[at] {
 			at = i
 		}
 	}
@@ -154,8 +151,8 @@ func (m *Mesh) emitCells(s *Section, r *run, out *sorter) {
 		}
 		var sum uint64
 		for _, face := range entries {
-			sum += mix(uint64(abs(face)) << 32)
+			sum += grid.Mix(uint64(abs(face)) << 32)
 		}
-		out.add(1+int32(mix(sum)%uint64(m.Vertices)), newTag(sum, 0), r.first+int32(i), wholeElement)
+		out.add(1+int32(grid.Mix(sum)%uint64(m.Vertices)), newTag(sum, 0), r.first+int32(i), wholeElement)
 	}
 }

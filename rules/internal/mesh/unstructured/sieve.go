@@ -3,6 +3,8 @@ package unstructured
 import (
 	"context"
 	"sync"
+
+	"cgnscheck/rules/internal/mesh/grid"
 )
 
 const balanceBytes = 8
@@ -81,7 +83,7 @@ func (s *sieve) addInPasses(ctx context.Context, m *Mesh) error {
 func (w *worker) sumFaces() {
 	w.balances = sized(w.balances, len(w.vertices))
 	for i, vertex := range w.vertices {
-		w.balances[i] = hashedVertex{hash: mix(uint64(vertex))}
+		w.balances[i] = hashedVertex{hash: grid.Mix(uint64(vertex))}
 	}
 	for j := range w.runs {
 		switch r := &w.runs[j]; {

@@ -1,0 +1,24 @@
+package grid
+
+// Mix spreads a number over 64 bits, so that sums of such numbers rarely agree by chance.
+func Mix(x uint64) uint64 {
+	x *= 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
+	x = (x ^ x>>32) * 0xd6e8feb86659fd93
+	return x ^ x>>32
+}
+
+// Edges sums up the edges round a polygon. Over the faces of a closed surface,
+// undirected toggles back to 0. If they all face one way, directed adds up to 0 too.
+// An edge from a vertex to itself counts for nothing.
+func Edges[Vertex int32 | int64](corners []Vertex) (directed, undirected uint64) {
+	from := uint64(corners[len(corners)-1])
+	mixedFrom := Mix(from)
+	for _, corner := range corners {
+		to := uint64(corner)
+		mixedTo := Mix(to)
+		edge := mixedFrom*to - mixedTo*from // that of the reverse is the opposite, and has the same square
+		directed, undirected = directed+edge, undirected^edge*edge
+		from, mixedFrom = to, mixedTo
+	}
+	return directed, undirected
+}
