@@ -5,7 +5,6 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"cgnscheck/backends/tree"
 	"cgnscheck/internal/schema"
 	"cgnscheck/internal/suggest"
 )
@@ -13,27 +12,16 @@ import (
 // manyChildren are worth binding side by side.
 const manyChildren = 64
 
-// size counts a node and all below it.
-func size(n *tree.Node) int32 {
-	count := int32(1)
-	for _, child := range n.Children {
-		count += size(child)
-	}
-	return count
-}
-
-// bind numbers all below n, gives each its place in the schema, and reports what
-// is wrong with the shape of the tree. It returns the size of their arrays.
-func (r *run) bind(n *Node) (bytes int64, err error) {
+// bind gives each node below n its place in the schema, and reports what is wrong with
+// the shape of the tree. It returns how many nodes there are, with n, and their weight.
+func (r *run) bind(n *Node) (count, weight int64, err error) {
 	for _, fault := range n.stored.Faults {
 		r.reportFault(n, fault)
 	}
 	n.children = make([]Node, len(n.stored.Children))
-	next := n.order + 1
 	for i, stored := range n.stored.Children {
 		child := &n.children[i]
-		child.stored, child.parent, child.order = stored, n, next
-		next += size(stored)
+		child.stored, child.parent, child.index = stored, n, int32(i)
 	}
 	n.indexNames()
 	if n.bound() && len(n.place.Params) > 0 {
@@ -43,32 +31,34 @@ func (r *run) bind(n *Node) (bytes int64, err error) {
 		b := binder{run: r, parent: n, Type: n.place.Type}
 		b.placeChildren()
 	}
-	bytes, err = r.bindChildren(n)
-	if n.stored.Data != nil {
+	count, weight, err = r.bindChildren(n)
+	if weight += weightOfNode; n.stored.Data != nil {
 		// No sum of 2^25 nodes overflows.
-		bytes += min(n.stored.Len(), 1<<32) * int64(n.stored.Type.Size())
+		weight += min(n.stored.Len(), 1<<32) * int64(n.stored.Type.Size())
 	}
 	r.allowSteps(n.stored)
-	n.weight = int32(min(int64(next-n.order)+bytes/weightBytes, heavy))
-	return bytes, err
+	n.heavy = weight >= heavy
+	return count + 1, weight, err
 }
 
-func (r *run) bindChildren(n *Node) (sum int64, err error) {
+func (r *run) bindChildren(n *Node) (count, weight int64, err error) {
 	if len(n.children) >= manyChildren {
-		var shared atomic.Int64
+		var counts, weights atomic.Int64
 		err := r.pool.Each(r.ctx, len(n.children), func(_, i int) error {
-			bytes, err := r.bind(&n.children[i])
-			shared.Add(bytes)
+			count, weight, err := r.bind(&n.children[i])
+			counts.Add(count)
+			weights.Add(weight)
 			return err
 		})
-		return shared.Load(), err
+		return counts.Load(), weights.Load(), err
 	}
-	for i := 0; i < len(n.children) && err == nil; i++ {
-		var bytes int64
-		bytes, err = r.bind(&n.children[i])
-		sum += bytes
+	for i := range n.children {
+		nodes, more, err := r.bind(&n.children[i])
+		if count, weight = count+nodes, weight+more; err != nil {
+			return count, weight, err
+		}
 	}
-	return sum, err
+	return count, weight, nil
 }
 
 // binder places the children of one node.

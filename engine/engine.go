@@ -123,7 +123,7 @@ type run struct {
 	skips    skips
 	version  float64
 	newer    bool         // than the schema knows
-	shared   sync.Map     // of *work.Once, for Shared
+	shared   sync.Map     // what Shared has computed for the whole file, by key
 	arrays   sync.Map     // the IDs that allowSteps has seen
 	_        [64]byte     // keeps what all goroutines write off the cache line of what they read
 	steps    atomic.Int64 // left
@@ -137,13 +137,12 @@ func (e *Engine) Run(ctx context.Context, root *tree.Node, options Options) (*Re
 		skips:    skips{byCause: map[skipCause]*skipped{}, ruleAt: map[*Node]*schema.Rule{}},
 	}
 	top := &Node{stored: root, place: e.schema.Root}
-	nodes := size(root)
-	allowed := baseSteps + stepsPerNode*int64(nodes)
-	r.steps.Store(allowed)
-	err := work.Guard(func() error {
-		if _, err := r.bind(top); err != nil {
+	nodes := int64(1)
+	err := work.Guard(func() (err error) {
+		if nodes, _, err = r.bind(top); err != nil {
 			return err
 		}
+		r.steps.Add(baseSteps + stepsPerNode*nodes)
 		if value, err := r.param(top, e.schema.ParamHandle("", schema.VersionParam)); err == nil {
 			r.version, _ = value.(float64)
 		}
@@ -163,7 +162,7 @@ func (e *Engine) Run(ctx context.Context, root *tree.Node, options Options) (*Re
 	} else {
 		r.conclude(top, err)
 	}
-	r.steps.Store(allowed) // for the messages
+	r.steps.Store(baseSteps + stepsPerNode*nodes) // for the messages
 	result := &Result{Nodes: int(nodes) - 1, Version: r.version, root: &Pass{Node: top, run: r, rule: &Rule{}}}
 	result.Findings, result.Diagnostics = r.findings.list()
 	r.markRepairs(result.Findings)

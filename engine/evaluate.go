@@ -30,8 +30,9 @@ type evaluator struct {
 	held []heldParam
 	// repairing lets an expression see the values that are reported. The parameters
 	// that it uses still do not.
-	repairing bool
-	latest    [256]*outcome
+	repairing  bool
+	latest     [256]*outcome
+	soundNames soundNames
 }
 
 type heldParam struct {
@@ -91,20 +92,27 @@ func isMistake(err error) bool {
 	return !errors.As(err, &crash) && !errors.As(err, &unreadable) && !errors.As(err, &located)
 }
 
-// outcome is the value of a parameter at the node that defines it.
-type outcome struct {
-	value any
-	err   error
+// outcome is the value of a parameter at the node that defines it, or its error.
+type outcome struct{ value any }
+
+// failed is the value of an outcome that is an error.
+type failed struct{ error }
+
+func (o *outcome) get() (any, error) {
+	if f, isError := o.value.(failed); isError {
+		return nil, f.error
+	}
+	return o.value, nil
 }
 
-var absent, yes, no = &outcome{}, &outcome{value: true}, &outcome{value: false}
+var absent, yes, no = &outcome{}, &outcome{true}, &outcome{false}
 
 // outcome shares one among the nodes at which a parameter has the same value as it
 // had last. That saves a quarter of the allocations in a file of many zones.
 func (e *evaluator) outcome(handle int, value any, err error) *outcome {
 	switch holds, isCondition := value.(bool); {
 	case err != nil:
-		return &outcome{nil, err}
+		return &outcome{failed{err}}
 	case value == nil:
 		return absent
 	case holds:
@@ -114,7 +122,7 @@ func (e *evaluator) outcome(handle int, value any, err error) *outcome {
 	}
 	latest := &e.latest[uint8(handle)]
 	if *latest == nil || !expression.Same((*latest).value, value) {
-		*latest = &outcome{value: value}
+		*latest = &outcome{value}
 	}
 	return *latest
 }
@@ -128,7 +136,7 @@ func (o *operand) Param(s *expression.State, handle int) (any, error) {
 		return nil, fmt.Errorf("%s has no parameter %s", n.stored.Path(), evaluatorOf(s).run.schema.ParamName(handle))
 	}
 	if known := owner.params[i].Load(); known != nil {
-		return known.value, known.err
+		return known.get()
 	}
 	return owner.compute(s, i)
 }
@@ -152,7 +160,7 @@ func (n *Node) compute(s *expression.State, i int) (any, error) {
 	for _, d := range e.held {
 		if d.slot == slot && d.judging == e.judging {
 			e.sawUnjudged = true
-			return d.outcome.value, d.outcome.err
+			return d.outcome.get()
 		}
 	}
 	if err := e.enter(); err != nil {
@@ -194,8 +202,10 @@ func (n *Node) evaluateParam(s *expression.State, p *schema.Param) (any, error) 
 // reported here, and makes it unknown.
 func (r *run) param(n *Node, handle int) (value any, err error) {
 	if owner, i := n.definer(handle); owner != nil {
-		if o := owner.params[i].Load(); o != nil && o.err == nil {
-			return o.value, nil
+		if known := owner.params[i].Load(); known != nil {
+			if value, err := known.get(); err == nil {
+				return value, nil
+			}
 		}
 	}
 	err = r.evaluate(func(s *expression.State) (err error) {

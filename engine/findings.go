@@ -85,8 +85,8 @@ func (r *run) add(d Diagnostic, count int) {
 // compareDiagnostics orders by identity. One rule may have several findings of a
 // kind on a node, as for each axis of a grid; their places come next.
 func compareDiagnostics(a, b *Diagnostic) int {
-	return cmp.Or(cmp.Compare(a.Node.order, b.Node.order), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Kind, b.Kind),
-		slices.CompareFunc(a.Related, b.Related, func(x, y *Node) int { return cmp.Compare(x.order, y.order) }),
+	return cmp.Or(a.Node.compare(b.Node), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Kind, b.Kind),
+		slices.CompareFunc(a.Related, b.Related, (*Node).compare),
 		slices.CompareFunc(a.Places, b.Places, func(x, y Place) int {
 			return cmp.Or(cmp.Compare(x.Element, y.Element), cmp.Compare(x.Vertex, y.Vertex), slices.Compare(x.Index, y.Index))
 		}))

@@ -25,8 +25,12 @@ type Node struct {
 	// rare is nil for most nodes, which keeps a large tree small.
 	rare *rarities
 
-	order  int32 // in a walk of the tree, parents first
-	weight int32
+	// shared is what Shared has computed for the node.
+	shared atomic.Pointer[sharedValue]
+
+	index int32 // among its siblings
+	// heavy is set if what is below it is worth sharing out.
+	heavy bool
 	// misfit is set if the node was probably meant for place, but is not fit.
 	misfit bool
 }
@@ -47,6 +51,20 @@ type uncertainty struct {
 }
 
 func (n *Node) bound() bool { return n.place != nil && !n.misfit }
+
+// compare orders nodes as a walk of the tree does, parents first.
+func (n *Node) compare(other *Node) int {
+	var room [2][8]int32
+	return slices.Compare(n.appendIndices(room[0][:0]), other.appendIndices(room[1][:0]))
+}
+
+func (n *Node) appendIndices(path []int32) []int32 {
+	for ; n.parent != nil; n = n.parent {
+		path = append(path, n.index)
+	}
+	slices.Reverse(path)
+	return path
+}
 
 // Stored is the node as it was read.
 func (n *Node) Stored() *tree.Node { return n.stored }

@@ -108,19 +108,3 @@ func (p *Pass) Table(name string, rows any) error {
 	}
 	return nil
 }
-
-// Shared computes a value once for a node and a key, however many passes of the
-// run ask for it. A nil node stands for the whole file.
-func Shared[T any](p *Pass, n *Node, key string, compute func() (T, error)) (T, error) {
-	type identity struct {
-		node *Node
-		key  string
-	}
-	once, found := p.run.shared.Load(identity{n, key})
-	if !found {
-		once, _ = p.run.shared.LoadOrStore(identity{n, key}, work.NewOnce())
-	}
-	value, err := once.(*work.Once).Do(p.run.pool, func() (any, error) { return compute() })
-	result, _ := value.(T) // there is none after a panic
-	return result, err
-}

@@ -53,7 +53,7 @@ func noteSkip(in map[skipCause]*skipped, cause skipCause, at *Node, rule string)
 	if in[cause] == nil {
 		in[cause] = &skipped{map[string]bool{}, at}
 	}
-	if in[cause].rules[rule] = true; at.order < in[cause].first.order {
+	if in[cause].rules[rule] = true; at.compare(in[cause].first) < 0 {
 		in[cause].first = at
 	}
 }

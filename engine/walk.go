@@ -2,47 +2,61 @@ package engine
 
 import (
 	"errors"
+	"hash/maphash"
 	"reflect"
 	"slices"
 
 	"cgnscheck/internal/expression"
+	"cgnscheck/internal/schema"
 )
 
-// heavy is the weight from which the children of a node are worth sharing out.
-// A node weighs 1, and 1 more for each weightBytes of data.
+// A node weighs the bytes of its array, and weightOfNode more. What is below it is
+// worth sharing out if all of it together is heavy.
 const (
-	heavy       = 200
-	weightBytes = 4096
+	weightOfNode = 4096
+	heavy        = 200 * weightOfNode
 )
 
 // visit checks a node and all below it.
 func (r *run) visit(n *Node) error {
+	if !n.heavy {
+		return r.evaluate(func(s *expression.State) error { return r.visitInTurn(s, n) })
+	}
 	if err := r.evaluate(func(s *expression.State) error { return r.checkNode(s, n) }); err != nil {
 		return err
 	}
-	tasks := len(n.place.Rules) + len(n.children)
-	if n.weight >= heavy {
-		return r.pool.Overlapping(r.ctx, tasks, func(i int) error { return r.task(n, i) })
-	}
-	for i := range tasks {
-		if err := r.task(n, i); err != nil {
-			return err
+	rules := r.rulesOf(n) // come first, since they take longest
+	return r.pool.Overlapping(r.ctx, len(rules)+len(n.children), func(i int) error {
+		if i < len(rules) {
+			return r.runRule(n, rules[i])
+		} else if child := &n.children[i-len(rules)]; child.bound() {
+			return r.visit(child)
 		}
-	}
-	return nil
+		return nil
+	})
 }
 
-// task runs one of a node's Go rules, or visits one of its children. The rules
-// come first, since they take longest.
-func (r *run) task(n *Node, i int) error {
-	switch rules := n.place.Rules; {
-	case i < len(rules) && !r.Quick:
-		return r.runRule(n, rules[i])
-	case i >= len(rules) && n.children[i-len(rules)].bound():
-		return r.visit(&n.children[i-len(rules)])
-	default:
+// visitInTurn is visit on one goroutine.
+func (r *run) visitInTurn(s *expression.State, n *Node) error {
+	err := r.checkNode(s, n)
+	for _, rule := range r.rulesOf(n) {
+		if err == nil {
+			err = r.runRule(n, rule)
+		}
+	}
+	for i := 0; i < len(n.children) && err == nil; i++ {
+		if child := &n.children[i]; child.bound() {
+			err = r.visitInTurn(s, child)
+		}
+	}
+	return err
+}
+
+func (r *run) rulesOf(n *Node) []string {
+	if r.Quick {
 		return nil
 	}
+	return n.place.Rules
 }
 
 func (r *run) checkNode(s *expression.State, n *Node) error {
@@ -50,11 +64,18 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 	if err := r.checkValues(s, n); err != nil {
 		return err
 	}
+	name := soundName{n.place, n.stored.Name}
+	recent, sound := evaluatorOf(s).soundNames.slot(name.name), true
+	known := *recent == name
 	for _, check := range n.place.Checks {
+		if known && check.OfNameAlone() {
+			continue
+		}
 		failures, err := evaluateCheck(s, check, n)
 		if failures == nil && err == nil {
 			continue
 		}
+		sound = false
 		for _, f := range failures {
 			r.report(f.diagnostic(func() string { return r.wordFailure(f) }))
 		}
@@ -64,7 +85,26 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 			return err
 		}
 	}
+	if sound {
+		*recent = name
+	}
 	return nil
+}
+
+// soundName is a name that has passed the checks of a place. Those that see nothing but
+// the name need not be made again, and are a quarter of all in a file of many zones.
+type soundName struct {
+	place *schema.Child
+	name  string
+}
+
+// soundNames holds the most recent for each hash.
+type soundNames [256]soundName
+
+var nameSeed = maphash.MakeSeed()
+
+func (all *soundNames) slot(name string) *soundName {
+	return &all[uint8(maphash.String(nameSeed, name))]
 }
 
 // foldWindow is how many different problems of siblings are looked back on.

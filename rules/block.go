@@ -27,6 +27,8 @@ func measureBlock(p *engine.Pass, g *structured.Grid, request structured.Request
 
 // sweptBlock is what one reading of a structured grid gives.
 type sweptBlock struct {
+	// grid is what gridOf gives, or nil.
+	grid  *structured.Grid
 	cells *structured.Cells
 	// shell serves the check of the boundary. It is nil if there was no room for it.
 	shell *structured.Shell
@@ -42,19 +44,28 @@ func blockCellsOf(p *engine.Pass, gridNode *engine.Node) (*structured.Cells, err
 func sweepOnce(p *engine.Pass, gridNode *engine.Node) (sweptBlock, error) {
 	return engine.Shared(p, gridNode, "block cells", func() (sweptBlock, error) {
 		g, known := gridOf(p, gridNode)
-		if !known || !isStructured(p, gridNode) || !g.HasCells() {
+		if !known {
 			return sweptBlock{}, nil
+		} else if !isStructured(p, gridNode) || !g.HasCells() {
+			return sweptBlock{grid: g}, nil
 		}
-		if g.Coordinates.Len() < worthSharing {
-			return sweepBlock(p, gridNode, g)
-		}
-		c := g.Coordinates
-		key, arrays := fmt.Sprint("block cells ", g.Block, g.Layout, c.System, c.Pole, c.PolarPhi, gridNode.Stored().Len() > 0), []*tree.Node{}
-		for _, axis := range c.Axes {
-			key, arrays = key+fmt.Sprint(" ", axis.Scale, axis.Offset), append(arrays, axis.Array)
-		}
-		return onceForArrays(p, key, arrays, func() (sweptBlock, error) { return sweepBlock(p, gridNode, g) })
+		swept, err := sweepUnlessLinked(p, gridNode, g)
+		swept.grid = g
+		return swept, err
 	})
+}
+
+// sweepUnlessLinked shares the sweep among the grids that link to the same arrays.
+func sweepUnlessLinked(p *engine.Pass, gridNode *engine.Node, g *structured.Grid) (sweptBlock, error) {
+	c := g.Coordinates
+	if c.Len() < worthSharing {
+		return sweepBlock(p, gridNode, g)
+	}
+	key, arrays := fmt.Sprint("block cells ", g.Block, g.Layout, c.System, c.Pole, c.PolarPhi, gridNode.Stored().Len() > 0), []*tree.Node{}
+	for _, axis := range c.Axes {
+		key, arrays = key+fmt.Sprint(" ", axis.Scale, axis.Offset), append(arrays, axis.Array)
+	}
+	return onceForArrays(p, key, arrays, func() (sweptBlock, error) { return sweepBlock(p, gridNode, g) })
 }
 
 func sweepBlock(p *engine.Pass, gridNode *engine.Node, g *structured.Grid) (sweptBlock, error) {
@@ -66,7 +77,7 @@ func sweepBlock(p *engine.Pass, gridNode *engine.Node, g *structured.Grid) (swep
 		}
 	}
 	cells, err := measureBlock(p, g, request)
-	return sweptBlock{cells, request.Shell}, err
+	return sweptBlock{cells: cells, shell: request.Shell}, err
 }
 
 // checkBlock reports the cells of a structured grid that are flat, folded or concave.
@@ -84,8 +95,10 @@ func checkBlock(p *engine.Pass, g *structured.Grid, cells *structured.Cells) (er
 	// Lines, and surfaces in space, may run either way, but not both.
 	handed := g.Dimension > 1 && g.Dimension == g.Coordinates.Dimension() && !g.Coordinates.Unoriented
 	all := structured.Box{Low: grid.IndexOf(nil), High: g.CellSize()}.Len()
-	facts := engine.Facts{
-		"measure": measureNames[g.Dimension], "cells": all, "twisted": cells.Of[structured.Twisted].Count, "leftHanded": handed && cells.Backward(),
+	facts := func() engine.Facts {
+		return engine.Facts{
+			"measure": measureNames[g.Dimension], "cells": all, "twisted": cells.Of[structured.Twisted].Count, "leftHanded": handed && cells.Backward(),
+		}
 	}
 	report := func(rule, kind string, found grid.Tally) {
 		if found.Count == 0 {
@@ -97,7 +110,7 @@ func checkBlock(p *engine.Pass, g *structured.Grid, cells *structured.Cells) (er
 				return engine.Place{Index: index[:g.Dimension], Location: "CellCenter"}
 			})
 		})
-		d.Rule, d.Kind, d.Facts = rule, kind, facts
+		d.Rule, d.Kind, d.Facts = rule, kind, facts()
 		locateInBlock(g, d.Places)
 		p.Report(d)
 	}
@@ -110,7 +123,7 @@ func checkBlock(p *engine.Pass, g *structured.Grid, cells *structured.Cells) (er
 	folds := cells.Tally(folded...)
 	report("block/folded", "folded", folds)
 	if folds.Count == 0 && handed && cells.Backward() {
-		p.Report(engine.Diagnostic{Rule: "block/left-handed", Kind: "left-handed", Facts: facts})
+		p.Report(engine.Diagnostic{Rule: "block/left-handed", Kind: "left-handed", Facts: facts()})
 	}
 	return nil
 }

@@ -14,11 +14,11 @@ var gridRule = &engine.Rule{Name: "grid", Reports: []string{"block", "field"}, R
 // checkGrid judges a set of coordinates: the cells of a structured zone, the values
 // themselves, and the bounding box. They are one rule so that one reading serves all.
 func checkGrid(p *engine.Pass) error {
-	g, known := gridOf(p, p.Node)
+	swept, err := sweepOnce(p, p.Node)
+	g, known, cells := swept.grid, swept.grid != nil, swept.cells
 	if !known && isStructured(p, p.Node) {
 		p.Skip(p.Node, "block")
 	}
-	cells, err := blockCellsOf(p, p.Node)
 	if err == nil && cells != nil {
 		err = checkBlock(p, g, cells)
 	}

@@ -102,14 +102,15 @@ func outerCache(p *engine.Pass) *boundary.Cache {
 
 func (b *zoneBoundary) measure(p *engine.Pass) (err error) {
 	space := &boundary.Zone{
-		Source: b.Source, Coordinates: b.coordinates, Dimension: b.CellDimension, OfBlock: b.Structured, WantsCover: b.wantsCover,
+		Source: b.Source, Coordinates: b.coordinates, Dimension: b.CellDimension, WantsCover: b.wantsCover,
 		Joined: b.faces(func(patch *patch) bool { return patch.role.abuts() }),
 	}
 	if b.unknown == nil {
 		space.Bare = b.bare(func(*patch) bool { return true })
 	}
 	space.Cache = outerCache(p)
-	if b.Structured {
+	if faces, ofBlock := b.Source.(*structured.OuterFaces); ofBlock {
+		space.Block = *faces
 		swept, err := sweepOnce(p, b.Grid.Value)
 		if err != nil {
 			return err
@@ -135,7 +136,8 @@ func (b *zoneBoundary) measure(p *engine.Pass) (err error) {
 }
 
 // faces are those that some patches cover.
-func (b *zoneBoundary) faces(wanted func(*patch) bool) (faces boundary.Set) {
+func (b *zoneBoundary) faces(wanted func(*patch) bool) boundary.Set {
+	faces := make(boundary.Set, 0, 8)
 	for _, patch := range b.patches {
 		if patch.role != dataSet && wanted(patch) {
 			faces = append(faces, patch.covered...)

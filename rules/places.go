@@ -27,8 +27,9 @@ type zoneGrid struct {
 func zoneGridOf(p *engine.Pass, zone *engine.Node) (*zoneGrid, error) {
 	return engine.Shared(p, zone, "zone grid", func() (*zoneGrid, error) {
 		in, err := engine.Inputs[boundaryInputs](p, zone)
-		g, known := gridOf(p, in.Grid.Value)
-		if err != nil || !known {
+		swept, _ := sweepOnce(p, in.Grid.Value) // the rule of the grid reports an error
+		g := swept.grid
+		if err != nil || g == nil {
 			return nil, engine.ErrUnknown
 		}
 		z := &zoneGrid{Grid: g, zone: zone, gridNode: in.Grid.Value, structured: in.Structured}

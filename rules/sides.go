@@ -28,7 +28,8 @@ func (b *zoneBoundary) layOnBlock(p *engine.Pass) error {
 		return engine.ErrUnknown
 	}
 	faces, room := &structured.OuterFaces{Block: b.block}, int64(freeSpans)
-	if g, known := gridOf(p, b.Grid.Value); known && g.Block == b.block {
+	swept, _ := sweepOnce(p, b.Grid.Value) // the rule of the grid reports an error
+	if g := swept.grid; g != nil && g.Block == b.block {
 		b.coordinates, faces.Layout, room = g.Coordinates, g.Layout, room+2*count
 	}
 	b.Source = faces
@@ -51,8 +52,8 @@ func (b *zoneBoundary) layOnSides(p *engine.Pass, patch *patch, room int64) erro
 		}
 		defer release()
 	}
-	points, known := blockPatch(p, patch.set, patch.location)
-	if !known {
+	points := &structured.Patch{Location: structured.AtFaces, Normal: structured.NoAxis}
+	if !patch.readInto(p, points) {
 		return nil
 	}
 	patch.covered, patch.placed = b.block.Footprint(points, room)
@@ -75,28 +76,26 @@ func (b *zoneBoundary) layOnSides(p *engine.Pass, patch *patch, room int64) erro
 	return nil
 }
 
-// blockPatch reads a point set of a structured zone.
-func blockPatch(p *engine.Pass, set *engine.Node, location string) (*structured.Patch, bool) {
-	points := &structured.Patch{Location: structured.AtFaces, Normal: structured.NoAxis}
-	switch location {
+// readInto reads the point set of a patch of a structured zone, and reports whether it is known.
+func (patch *patch) readInto(p *engine.Pass, points *structured.Patch) bool {
+	switch patch.location {
 	case "Vertex":
 		points.Location = structured.AtVertices
 	case "CellCenter":
 		points.Location = structured.AtCells
 	default:
-		points.Normal = normalAxis(location)
+		points.Normal = normalAxis(patch.location)
 	}
-	if !isList(set) {
-		begin, end, known := readRange(p, set)
+	if !isList(patch.set) {
+		begin, end, known := readRange(p, patch.set)
 		points.Box = structured.BoxOf(begin, end)
-		return points, known
+		return known
 	}
-	list, known := readList(p, set)
-	if !known || len(list) == 0 {
-		return nil, false
+	list, known := readList(p, patch.set)
+	if known = known && len(list) > 0; known {
+		points.SetList(list)
 	}
-	points.SetList(list)
-	return points, true
+	return known
 }
 
 // normalAxis is the axis that IFaceCenter and the like name, and else structured.NoAxis.
@@ -105,15 +104,13 @@ func normalAxis(location string) int { return strings.IndexByte("IJK", location[
 // checkList does for a list what the schema does for a range: it wants faces on the
 // outside of the block. It reports whether it has nothing to say.
 func (b *zoneBoundary) checkList(p *engine.Pass, patch *patch, points *structured.Patch) bool {
-	dimension := b.block.Dimension
-	d := engine.Diagnostic{Rule: "boundary/not-a-face", Node: patch.set, Facts: engine.Facts{
-		"low": points.Box.Low[:dimension], "high": points.Box.High[:dimension],
-	}}
+	dimension, box, list := b.block.Dimension, points.Box, points.List
+	d := engine.Diagnostic{Rule: "boundary/not-a-face", Node: patch.set, Facts: engine.Facts{"low": box.Low[:dimension], "high": box.High[:dimension]}}
 	inside := grid.Tally{KeepAll: p.Exhaustive()}
 	switch b.block.Inside(points, &inside); {
 	case inside.Count > 0:
 		place := func(entry int64) engine.Place {
-			return engine.Place{Index: points.List[entry][:dimension], Location: patch.location, Value: float64(entry + 1)}
+			return engine.Place{Index: list[entry][:dimension], Location: patch.location, Value: float64(entry + 1)}
 		}
 		d.Rule, d.Kind, d.Affected = "boundary/inside", "entries", inside.Count
 		d.Places, d.AllPlaces = placesAt(inside.First(), place), slices.Values(placesAt(inside.All(), place))

@@ -158,13 +158,12 @@ groups:
       checks:
         - rule: range/outside
           kind: outside
-          with: {low: "min(Begin, End)", high: "max(Begin, End)"}
-          assert: low >= IndexLow && high <= IndexHigh
+          assert: Begin >= IndexLow && End >= IndexLow && Begin <= IndexHigh && End <= IndexHigh
           message: the range is {Begin} to {End}, but the {WhatIsIndexed} of {IndexedZone ?? parent.parent} run from {IndexLow} to {IndexHigh}
           causes:
             - {when: min(numbers) == 0, kind: from-zero, say: indices start at 1}
             - {when: MayBeElements, kind: no-location, say: "if these are elements, GridLocation must say so"}
-            - {when: low >= IndexLow && high <= IndexHigh + 1, kind: one-beyond, say: it ends one too far}
+            - {when: "min(Begin, End) >= IndexLow && max(Begin, End) <= IndexHigh + 1", kind: one-beyond, say: it ends one too far}
           repair:
             - {kind: from-zero, when: "SpansFromZero(numbers[:len(numbers) / 2], numbers[len(numbers) / 2:])", set: numbers + 1}
             - unsafe: true

@@ -692,7 +692,9 @@ types:
       Transform: child("Transform")?.numbers ?? (1..IndexDimension)
       Alike: Structured && Donor.Structured && Donor.IndexDimension == IndexDimension
       # Note 4: the ends must coincide, End2 = T.(End1 - Begin1) + Begin2.
-      Image: "let extent = PointSet.End - PointSet.Begin; DonorRange.Begin + map(1..IndexDimension, DonorExtent(extent, #))"
+      Image: >-
+        let extent = PointSet.End - PointSet.Begin;
+        DonorRange.Begin + (Transform == 1..IndexDimension ? extent : map(1..IndexDimension, DonorExtent(extent, #)))
       Consistent: Alike && Image == DonorRange.End && DonorRange.Length == ListLength
     children:
       - label: '"int[IndexDimension]"'

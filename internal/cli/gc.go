@@ -19,7 +19,7 @@ const (
 	growthBytes   = 24 << 20
 	growthPercent = 25
 	// freeBytes are not worth a collection: they hold the tree of a few thousand zones.
-	freeBytes = 64 << 20
+	freeBytes = 92 << 20
 	// leastHeap is what Go applies the percentage to while less is live.
 	leastHeap = 4 << 20
 )
@@ -34,10 +34,10 @@ var tuneCollector = sync.OnceFunc(func() {
 // it was granted, or past what the system has. granted is 0 by default.
 func limitHeap(granted int64) {
 	// beside is for what the checks of bulk data do not count: the schema, buffers and a small tree.
-	const beside = 32 << 20
+	const beside, least = 32 << 20, 88 << 20
 	limit := work.AvailableMemory() / 4 * 3
 	if granted > 0 {
-		limit = max(granted+beside, freeBytes+growthBytes)
+		limit = max(granted+beside, least)
 	}
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit)

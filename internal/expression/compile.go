@@ -92,7 +92,9 @@ type compiler struct {
 	expanding []string
 	slots     int
 	size      int
-	err       error
+	// seesMore is set once anything of a node is used, other than its own name.
+	seesMore bool
+	err      error
 }
 
 // Compile checks source and compiles it. it is the type of the name `it`, or
@@ -107,7 +109,7 @@ func Compile(source string, scope Scope, it *Type) (*Program, error) {
 	if c.err != nil {
 		return nil, c.err
 	}
-	return &Program{Type: t.Type, run: t.run, slots: c.slots, size: c.size}, nil
+	return &Program{Type: t.Type, OfNameAlone: !c.seesMore, run: t.run, slots: c.slots, size: c.size}, nil
 }
 
 // fail keeps the first error, and gives a term that lets compilation go on.

@@ -88,6 +88,7 @@ func (c *compiler) call(name string, args []ast.Node) term {
 	case name == "reachable" && one:
 		return reachable(c.need(args[0], nodes))
 	case name == "measure" && one:
+		c.seesMore = true
 		return c.measure(args[0])
 	case name == "known" && one:
 		return known(c.compile(args[0]))

@@ -124,7 +124,7 @@ func sliceBound(bound float64, length int) int {
 // attribute compiles a name, as seen from the node that owner gives.
 func (c *compiler) attribute(owner term, name string, foreign bool) term {
 	symbol := c.lookup(name, foreign)
-	if symbol == nil {
+	if c.seesMore = c.seesMore || symbol != nil || name != "name"; symbol == nil {
 		if p, ok := properties[name]; ok {
 			t := onNode(p.typ, owner, p.get)
 			if t.sure = p.typ.Kind == KindText || p.typ.Kind == KindList; name == "numbers" {

@@ -199,7 +199,7 @@ func eachWord(s *State, t *tree.Node, visit func([]byte)) error {
 var methods = []string{"has", "child", "children", "at"}
 
 func (c *compiler) method(owner term, name string, args []ast.Node, foreign bool) term {
-	if len(args) != 1 {
+	if c.seesMore = true; len(args) != 1 {
 		return c.fail("%s takes one argument", name)
 	}
 	if name == "at" {

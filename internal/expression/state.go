@@ -3,7 +3,6 @@ package expression
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"cgnscheck/backends/tree"
 	"cgnscheck/internal/statistics"
@@ -72,7 +71,8 @@ type State struct {
 
 	self  Node
 	stack []any // the variables of all running programs
-	base  int   // where those of the innermost program start
+	// Those of the innermost program lie from base up to top.
+	base, top int
 
 	boxes
 	numbers [shortVector]float64 // room to read a short value into
@@ -89,28 +89,41 @@ func (s *State) Spend(steps int) error {
 
 // Program is a compiled expression.
 type Program struct {
-	Type  *Type
+	Type *Type
+	// OfNameAlone says that the value depends on nothing but the name of the node, and `it`.
+	OfNameAlone bool
+
 	run   code
 	slots int // variables
 	size  int // operations, which is what one run costs outside its loops
 }
 
 // Eval evaluates the program at a node. it is the value of the name `it`.
-func (p *Program) Eval(s *State, self Node, it any) (any, error) {
-	if err := s.Spend(p.size); err != nil {
-		return nil, err
+func (p *Program) Eval(s *State, self Node, it any) (value any, err error) {
+	if s.Steps -= int64(p.size); s.Steps < 0 {
+		return nil, ErrSteps
 	}
-	outerSelf, outerBase, top := s.self, s.base, len(s.stack)
-	if s.self = self; p.slots > 0 {
-		s.base, s.stack = top, slices.Grow(s.stack, p.slots)[:top+p.slots]
-		s.stack[top] = it
+	outer := s.self
+	if s.self = self; p.slots == 0 {
+		value, err = p.run(s)
+	} else {
+		value, err = p.runWithVariables(s, it)
 	}
-	value, err := p.run(s)
-	s.self, s.base, s.stack = outerSelf, outerBase, s.stack[:top]
-	if err != nil {
+	if s.self = outer; err != nil {
 		return nil, err
 	}
 	return value, nil
+}
+
+func (p *Program) runWithVariables(s *State, it any) (any, error) {
+	outer, base := s.base, s.top
+	if s.base, s.top = base, base+p.slots; s.top > len(s.stack) {
+		s.stack = append(s.stack, make([]any, s.top)...)
+	}
+	s.stack[base] = it
+	value, err := p.run(s)
+	s.base, s.top = outer, base
+	return value, err
 }
 
 // List turns a slice into a list value.

@@ -125,6 +125,12 @@ func (c *Check) RuleID() string { return c.Rule.text }
 // OfProfile reports whether a profile makes the check, and not the standard.
 func (c *Check) OfProfile() bool { return c.names.outer != nil }
 
+// OfNameAlone reports whether the check is known to see nothing but the name of a node.
+func (c *Check) OfNameAlone() bool {
+	test := c.test.Load()
+	return test != nil && test.Assert.OfNameAlone && test.Each == nil && c.When.line == 0
+}
+
 // Locate marks err as a mistake of this check.
 func (c *Check) Locate(err error) error { return c.locate(c.Rule.line, err) }
 

@@ -8,7 +8,7 @@ import (
 )
 
 func TestOnceLendsTheJobOfWhoeverWaits(t *testing.T) {
-	pool, once := NewPool(2, 1), NewOnce()
+	pool, once := NewPool(2, 1), new(Once)
 	var computed atomic.Int64
 	err := pool.Each(t.Context(), 2, func(_, _ int) error {
 		value, err := once.Do(pool, func() (any, error) {
@@ -28,7 +28,7 @@ func TestOnceLendsTheJobOfWhoeverWaits(t *testing.T) {
 }
 
 func TestOnceHandsAPanicToAll(t *testing.T) {
-	pool, once := NewPool(1, 1), NewOnce()
+	pool, once := NewPool(1, 1), new(Once)
 	for range 2 {
 		var crash *PanicError
 		if _, err := once.Do(pool, func() (any, error) { panic("on purpose") }); !errors.As(err, &crash) {

@@ -126,7 +126,7 @@ func (p *Pool) spareJobs() int {
 
 // The job of a task that waits must reach a loop whose caller is busy with a task.
 func TestAWaitingTaskLendsItsJobAtOnce(t *testing.T) {
-	pool, once := NewPool(2, 1), NewOnce()
+	pool, once := NewPool(2, 1), new(Once)
 	bothStarted, secondRan := make(chan struct{}), make(chan struct{})
 	var started atomic.Int32
 	err := pool.Each(t.Context(), 2, func(_, _ int) error {

@@ -130,6 +130,9 @@ func (f *file) number(b []byte) int64 {
 
 // hexadecimal decodes up to eight digits; -1 if one is not a digit.
 func hexadecimal(digits []byte) int64 {
+	for len(digits) >= 4 && string(digits[:4]) == "0000" { // as most are
+		digits = digits[4:]
+	}
 	var n int64
 	for _, d := range digits {
 		switch lower := d | 0x20; {

@@ -60,7 +60,7 @@ func (f *file) header(r *store.Reader, e store.Entry, rec *store.Record) (header
 		rec.Dims[i] = f.number(b[130+8*i:])
 	}
 	// The library decodes the unused dimensions too, and fails on a bad digit.
-	if slices.Contains(rec.Dims, -1) || f.hex && !isHexadecimal(b[130:226]) {
+	if slices.Contains(rec.Dims, -1) || f.hex && !isHexadecimal(b[130+8*rank:226]) {
 		return h, store.Corrupt(what, e.Offset, "holds a malformed dimension")
 	}
 	name := store.Unpadded(b[4:36])

@@ -139,22 +139,22 @@ func split(messages []message, block []byte, at int64, prefix int) ([]message, e
 	// Each message takes more memory than its least size in the file.
 	const maxMessages = 1 << 18
 	le := binary.LittleEndian
-	for len(block) >= prefix {
-		m := message{at: at + int64(prefix), kind: uint16(block[0]), flags: block[3]}
-		size := int(le.Uint16(block[1:]))
+	for next := 0; len(block)-next >= prefix; {
+		head := block[next:]
+		kind, size, flags := uint16(head[0]), int(le.Uint16(head[1:3])), head[3]
 		if prefix == oldPrefix {
-			m.kind, size, m.flags = le.Uint16(block), int(le.Uint16(block[2:])), block[4]
+			kind, size, flags = le.Uint16(head), int(le.Uint16(head[2:])), head[4]
 		}
-		if size > len(block)-prefix || prefix == oldPrefix && size != pad8(size) {
-			return nil, store.Corrupt("header message", at, "has a size that does not fit its block")
+		if size > len(head)-prefix || prefix == oldPrefix && size != pad8(size) {
+			return nil, store.Corrupt("header message", at+int64(next), "has a size that does not fit its block")
 		}
 		if len(messages) == maxMessages {
-			return nil, store.Corrupt("header message", at, "is one of more than %d in its object", maxMessages)
+			return nil, store.Corrupt("header message", at+int64(next), "is one of more than %d in its object", maxMessages)
 		}
-		m.body, block, at = block[prefix:prefix+size], block[prefix+size:], m.at+int64(size)
-		if m.kind != msgNil {
-			messages = append(messages, m)
+		if kind != msgNil {
+			messages = append(messages, message{head[prefix : prefix+size], at + int64(next+prefix), kind, flags})
 		}
+		next += prefix + size
 	}
 	return messages, nil
 }

@@ -60,7 +60,7 @@ func (z *Zone) measureEdges(ctx context.Context) error {
 		z.bounds = z.bounds.join(z.reaches[i])
 		// The points at a pole may differ by what computing a sine gets wrong.
 		shortest = min(shortest, c.shortestEdge(1e-14*z.reaches[i].size().Norm()))
-		if !z.OfBlock {
+		if z.Block == nil {
 			unpaired += c.unpaired()
 		}
 	}

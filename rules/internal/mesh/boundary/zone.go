@@ -41,8 +41,9 @@ type Zone struct {
 	Bare, Joined Set
 	// Broken faces are those of cells that are reported for their shape. They meet no others.
 	Broken Set
-	// OfBlock says that the faces are the sides of a block, which cannot fail to close.
-	OfBlock bool
+	// Block is set if the faces are the sides of a block, which cannot fail to close. It
+	// is equal for zones whose faces have the same corners.
+	Block any
 	// WantsCover says that bare faces are reported in any case.
 	WantsCover bool
 	Cache      *Cache
@@ -55,7 +56,11 @@ type Zone struct {
 }
 
 // Cache is the memory that the zones of a file may keep their chunks in.
-type Cache struct{ free atomic.Int64 }
+type Cache struct {
+	free atomic.Int64
+	// surfaces lets blocks of one size share theirs.
+	surfaces sync.Map
+}
 
 // NewCache makes one of that many bytes.
 func NewCache(bytes int64) *Cache {
@@ -80,15 +85,19 @@ const (
 	faceBytes, searchBytes = 256, 176
 )
 
-// chunk is consecutive faces with their points.
+// surface is consecutive faces. Face i has corners[starts[i]:starts[i+1]], which index vertices.
+type surface struct {
+	starts, corners []int32
+	vertices        []int64 // rising
+}
+
+// chunk is a surface with the points of its vertices.
 type chunk struct {
 	zone *Zone
 	Span
-	// Face i has corners[starts[i]:starts[i+1]], which index vertices and points.
-	starts, corners []int32
-	vertices        []int64 // rising
-	points          []grid.Vector
-	epsilon         float64
+	surface
+	points  []grid.Vector
+	epsilon float64
 
 	searchable sync.Once
 	shapes     []shape
@@ -115,20 +124,10 @@ func (z *Zone) load(ctx context.Context, i int) (*chunk, error) {
 		return c, ctx.Err()
 	}
 	c := &chunk{zone: z, Span: z.span(i), epsilon: z.Coordinates.Epsilon()}
-	count := c.End - c.First
-	c.starts = make([]int32, 1, count+1)
-	scratch := cornerLists.Get().(*[]int64)
-	defer cornerLists.Put(scratch)
-	corners := slices.Grow((*scratch)[:0], int(count)*(2*z.Dimension-2))
-	err := z.Corners(ctx, c.Span, func(face []int64) {
-		corners = append(corners, face...)
-		c.starts = append(c.starts, int32(len(corners)))
-	})
-	if err != nil {
+	var err error
+	if c.surface, err = z.surfaceOf(ctx, c.Span); err != nil {
 		return nil, err
 	}
-	*scratch = corners
-	c.vertices, c.corners = renumber(corners)
 	if z.AtHand != nil {
 		c.points = z.AtHand(c.vertices)
 	} else if c.points, err = z.Coordinates.Gather(ctx, c.vertices); err != nil {
@@ -140,12 +139,37 @@ func (z *Zone) load(ctx context.Context, i int) (*chunk, error) {
 	return c, nil
 }
 
+func (z *Zone) surfaceOf(ctx context.Context, faces Span) (s surface, err error) {
+	shared := z.Block != nil && z.chunks() == 1
+	if shared {
+		if known, found := z.Cache.surfaces.Load(z.Block); found {
+			return known.(surface), ctx.Err()
+		}
+	}
+	count := faces.End - faces.First
+	scratch := cornerLists.Get().(*[]int64)
+	defer cornerLists.Put(scratch)
+	starts, corners := make([]int32, 1, count+1), slices.Grow((*scratch)[:0], int(count)*(2*z.Dimension-2))
+	err = z.Corners(ctx, faces, func(face []int64) {
+		corners = append(corners, face...)
+		starts = append(starts, int32(len(corners)))
+	})
+	if *scratch, s.starts = corners, starts; err != nil {
+		return s, err
+	}
+	if s.vertices, s.corners = renumber(corners); shared && z.Cache.Take(s.bytes()) {
+		z.Cache.surfaces.Store(z.Block, s)
+	}
+	return s, nil
+}
+
 func (c *chunk) point(corner int32) vec {
 	p := &c.points[corner] // a copy would go through memory
 	return vec{X: p[0], Y: p[1], Z: p[2]}
 }
 
-func (c *chunk) bytes() int64 { return int64(4*len(c.starts) + 4*cap(c.corners) + 32*len(c.points)) }
+func (s *surface) bytes() int64 { return int64(4*len(s.starts) + 4*cap(s.corners) + 8*len(s.vertices)) }
+func (c *chunk) bytes() int64   { return c.surface.bytes() + int64(24*len(c.points)) }
 
 // renumber gives the distinct vertices, rising, and the place of each corner among them.
 func renumber(corners []int64) (vertices []int64, places []int32) {

@@ -1,7 +1,6 @@
 package grid
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -20,30 +19,33 @@ var windows = sync.Pool{New: func() any { return new([window]float64) }}
 
 // Gather reads the points at scattered positions, which must be below Len.
 func (c *Coordinates) Gather(ctx context.Context, positions []int64) ([]Vector, error) {
-	order := make([]int, len(positions))
-	for i := range order {
-		order[i] = i
-	}
 	if !slices.IsSorted(positions) {
-		slices.SortFunc(order, func(a, b int) int { return cmp.Compare(positions[a], positions[b]) })
+		sorted := slices.Sorted(slices.Values(positions))
+		found, err := c.Gather(ctx, sorted)
+		points := make([]Vector, len(found))
+		for i := range points {
+			place, _ := slices.BinarySearch(sorted, positions[i])
+			points[i] = found[place]
+		}
+		return points, err
 	}
 	points := make([]Vector, len(positions))
 	buffer := windows.Get().(*[window]float64)
 	defer windows.Put(buffer)
 	for axis := range c.Axes {
-		for rest := order; len(rest) > 0; {
+		for done := 0; done < len(positions); {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			run := rest[:runLength(positions, rest)]
-			first, last := positions[run[0]], positions[run[len(run)-1]]
+			run := positions[done:][:runLength(positions[done:])]
+			first, last, to := run[0], run[len(run)-1], points[done:][:len(run)]
 			if err := tree.Read(c.Axes[axis].Array, buffer[:last-first+1], first); err != nil {
 				return nil, err
 			}
-			for _, i := range run {
-				points[i][axis] = buffer[positions[i]-first]
+			for i, position := range run {
+				to[i][axis] = buffer[position-first]
 			}
-			rest = rest[len(run):]
+			done += len(run)
 		}
 	}
 	if c.System != Cartesian {
@@ -54,10 +56,14 @@ func (c *Coordinates) Gather(ctx context.Context, positions []int64) ([]Vector, 
 	return points, nil
 }
 
-// runLength is how many of the ordered positions one read serves.
-func runLength(positions []int64, order []int) int {
-	first, n := positions[order[0]], 1
-	for n < len(order) && positions[order[n]]-first < window && positions[order[n]]-positions[order[n-1]] <= bridged {
+// runLength is how many of the rising positions one read serves.
+func runLength(positions []int64) int {
+	first, last := positions[0], positions[len(positions)-1]
+	if last-first <= bridged {
+		return len(positions)
+	}
+	n := 1
+	for n < len(positions) && positions[n]-first < window && positions[n]-positions[n-1] <= bridged {
 		n++
 	}
 	return n

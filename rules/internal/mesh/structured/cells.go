@@ -125,14 +125,20 @@ func (s *sweep) run(ctx context.Context, pool *work.Pool) (*Cells, error) {
 	if err := s.findUp(ctx); err != nil {
 		return nil, err
 	}
-	var mu sync.Mutex
-	all := s.noCells()
+	var (
+		mu  sync.Mutex
+		all *Cells
+	)
 	err := pool.Each(ctx, s.count(), func(_, i int) error {
 		return s.withTile(i, func(t *tile) {
 			cells := s.sortTile(t)
 			mu.Lock()
 			defer mu.Unlock()
-			all.merge(cells)
+			if all == nil {
+				all = cells
+			} else {
+				all.merge(cells)
+			}
 		})
 	})
 	return all, err
@@ -171,8 +177,7 @@ type tileSorter struct {
 }
 
 func (s *sweep) newSorter(t *tile) *tileSorter {
-	judge := element.NewJudge(s.Coordinates.Dimension(), s.Coordinates.Epsilon())
-	return &tileSorter{s, t, s.noCells(), grid.Layout{Stored: s.CellSize()}, judge, make([]element.Vector, s.cell.Nodes)}
+	return &tileSorter{sweep: s, tile: t, found: s.noCells(), layout: grid.Layout{Stored: s.CellSize()}}
 }
 
 func (s *sweep) sortTile(t *tile) *Cells {
@@ -219,6 +224,9 @@ func (s *tileSorter) sortBox(box Box) {
 }
 
 func (s *tileSorter) verdictOn(cell grid.Index) element.Verdict {
+	if s.judge == nil { // most tiles need none
+		s.judge, s.nodes = element.NewJudge(s.Coordinates.Dimension(), s.Coordinates.Epsilon()), make([]element.Vector, s.cell.Nodes)
+	}
 	t, at := s.tile, s.tile.place(cell)
 	for node, steps := range s.cell.Positions {
 		i := at + steps[0] + steps[1]*t.steps[1] + steps[2]*t.steps[2]
