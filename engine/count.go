@@ -10,6 +10,9 @@ import (
 // count checks cardinalities and choices. What breaks those of the standard
 // becomes uncertain, so that no other check builds on it.
 func (b *binder) count() {
+	if len(b.parent.children) == 0 && !b.NeedsChildren && !b.parent.stored.Opaque {
+		return
+	}
 	var few [32]int
 	counts := append(few[:0], make([]int, len(b.Children))...)
 	var opaque *Node // may hold what is missing

@@ -70,7 +70,7 @@ func sweepUnlessLinked(p *engine.Pass, gridNode *engine.Node, g *structured.Grid
 
 func sweepBlock(p *engine.Pass, gridNode *engine.Node, g *structured.Grid) (sweptBlock, error) {
 	request := structured.Request{Bounds: gridNode.Stored().Len() > 0}
-	if g.Coordinates.Len() >= worthSharing && g.Dimension > 1 {
+	if g.Dimension > 1 {
 		in, _ := engine.Inputs[struct{ Grid *engine.Node }](p, gridNode) // the boundary is that of the original grid
 		if in.Grid == gridNode && outerCache(p).Take(g.ShellBytes()) {
 			request.Shell = g.NewShell()

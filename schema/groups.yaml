@@ -54,7 +54,7 @@ groups:
     value: {type: text, optional: true}
     params:
       # Until 1.2 the node was named after the family, and held no data.
-      FamilyName: 'text == "" && Before(1.27) ? name : text'
+      FamilyName: 'let stated = text; stated == "" && Before(1.27) ? name : stated'
       Found: FamilyNamed(FamilyName) ?? unknown
     checks:
       - rule: family/empty-name

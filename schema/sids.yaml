@@ -866,7 +866,7 @@ types:
     params:
       OnBoundary: "true"
       # The type that applies: that of the family, if the node defers to it.
-      BCType: 'text == "FamilySpecified" ? Family?.child("FamilyBC_t")?.text ?? text : text'
+      BCType: 'let own = text; own == "FamilySpecified" ? Family?.child("FamilyBC_t")?.text ?? own : own'
       DataSets: children("BCDataSet_t")
     choices:
       - {of: [PointRange, PointList, ElementRange, ElementList], count: 1}

@@ -5,6 +5,7 @@ package tree
 import (
 	"io"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 )
@@ -78,17 +79,18 @@ func (n *Node) Path() string {
 
 // Len is the number of values in the array, or math.MaxInt64 if it overflows.
 func (n *Node) Len() int64 {
-	if len(n.Dims) == 0 || slices.Contains(n.Dims, 0) {
-		return 0
-	}
-	count := int64(1)
+	count, fits := uint64(min(len(n.Dims), 1)), true
 	for _, d := range n.Dims {
-		if d < 0 || count > math.MaxInt64/d {
-			return math.MaxInt64
+		if d == 0 {
+			return 0
 		}
-		count *= d
+		high, low := bits.Mul64(count, uint64(d))
+		count, fits = low, fits && high == 0 && low <= math.MaxInt64
 	}
-	return count
+	if !fits {
+		return math.MaxInt64
+	}
+	return int64(count)
 }
 
 // Child returns the child of that name, or nil.

@@ -31,12 +31,7 @@ func (a *app) check(cmd *cobra.Command, paths []string) error {
 	if len(p.inputs) > 0 && p.inputs[0].trouble != "" {
 		p.inputs[0].trouble += commandHint(cmd, p.inputs[0].path)
 	}
-	var largest int64
-	for _, in := range p.inputs {
-		largest = max(largest, in.size)
-	}
 	limitHeap(int64(a.flags.maxMemory))
-	preferHugePages(largest)
 	p.pictures.makeFolder()
 	if a.flags.writeBaseline != "" {
 		err = a.record(cmd.Context(), p, func() error { return a.deliver(cmd, p) })

@@ -55,6 +55,11 @@ func (a *app) plan(ctx context.Context, paths []string) (*plan, error) {
 			return nil, err
 		}
 	}
+	var largest int64
+	for _, in := range d.inputs {
+		largest = max(largest, in.size)
+	}
+	preferHugePages(largest) // before the schema is loaded, which then gains too
 	p := &plan{
 		discovery: d, flags: &a.flags, choice: config.NewChoice(a.flags.selected, a.flags.ignored),
 		checkers: map[*config.Config]*cgnscheck.Checker{}, distinct: map[string]*cgnscheck.Checker{},

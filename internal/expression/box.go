@@ -78,7 +78,9 @@ func (b *boxes) textOf(value []byte) any {
 
 // vector makes a list of numbers.
 func (b *boxes) vector(values []float64) any {
-	if len(values) > shortVector {
+	if len(values) == 0 {
+		return emptyList
+	} else if len(values) > shortVector {
 		return boxAll(values)
 	}
 	hash := uint64(len(values))
@@ -103,6 +105,16 @@ func boxAll(values []float64) []any {
 		list[i] = box(value)
 	}
 	return list
+}
+
+var emptyList any = []any{}
+
+// listOf makes a list of the items themselves.
+func listOf(items []any) any {
+	if len(items) == 0 {
+		return emptyList
+	}
+	return items
 }
 
 // list makes a list of a copy of items.

@@ -191,7 +191,7 @@ func (c *compiler) length(arg ast.Node) term {
 	if t.Kind != KindText && t.Kind != KindList {
 		return c.fail("%s is a %s, which has no length", arg, t.Type)
 	}
-	return term{Type: Number, run: func(s *State) (any, error) {
+	return term{Type: Number, sure: true, run: func(s *State) (any, error) {
 		value, err := t.run(s)
 		if text, ok := value.(string); ok {
 			return box(float64(len(text))), err

@@ -136,7 +136,9 @@ func rawText(s *State, _ Node, t *tree.Node) (any, error) {
 
 // Trim cuts a stored text at its first NUL and drops the blanks that pad it.
 func Trim(text []byte) []byte {
-	text, _, _ = bytes.Cut(text, []byte{0})
+	if end := bytes.IndexByte(text, 0); end >= 0 {
+		text = text[:end]
+	}
 	return bytes.TrimRight(text, " ")
 }
 
@@ -212,13 +214,14 @@ func (c *compiler) method(owner term, name string, args []ast.Node, foreign bool
 		}
 	}
 	result := map[string]*Type{"has": Bool, "child": NodeT, "children": nodes}[name]
-	return onNode(result, owner, func(s *State, n Node) (any, error) {
+	t := onNode(result, owner, func(s *State, n Node) (any, error) {
 		wanted, err := key.run(s)
 		if err != nil {
 			return nil, err
 		}
 		if result == nodes {
-			return n.All(wanted.(string))
+			all, err := n.All(wanted.(string))
+			return listOf(all), err
 		}
 		first, err := n.First(wanted.(string))
 		if result == Bool {
@@ -226,6 +229,8 @@ func (c *compiler) method(owner term, name string, args []ast.Node, foreign bool
 		}
 		return first, err
 	})
+	t.sure = result != NodeT
+	return t
 }
 
 // reachable is the nodes that next gives, those that it gives at each of them, and

@@ -294,7 +294,9 @@ func (l *linker) placeChildren(t *Type) {
 		} else if len(c.Counts) == 0 {
 			c.Counts = []Count{{Max: Unbounded}}
 		}
+		t.NeedsChildren = t.NeedsChildren || slices.ContainsFunc(c.Counts, func(count Count) bool { return count.Min > 0 })
 	}
+	t.NeedsChildren = t.NeedsChildren || slices.ContainsFunc(t.Choices, func(c *Choice) bool { return c.Count.Min > 0 })
 }
 
 func (l *linker) place(t *Type, d *definition) *Child {

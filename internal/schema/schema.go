@@ -63,6 +63,8 @@ type Type struct {
 	OfProfile bool
 	Children  []*Child
 	Choices   []*Choice
+	// NeedsChildren says that some count or choice is not met without any.
+	NeedsChildren bool
 	// Reserved lists the names that no child may have.
 	Reserved []string
 

@@ -5,6 +5,7 @@ package adf
 import (
 	"encoding/binary"
 	"strconv"
+	"strings"
 
 	"cgnscheck/backends/internal/store"
 	"cgnscheck/backends/tree"
@@ -123,29 +124,39 @@ func (f *file) pointer(b []byte) int64 {
 // number decodes a field of eight bytes; -1 if it is malformed.
 func (f *file) number(b []byte) int64 {
 	if f.hex {
-		return hexadecimal(b[:8])
+		return eightDigits(b)
 	}
 	return max(int64(f.order.Uint64(b)), -1)
 }
 
 // hexadecimal decodes up to eight digits; -1 if one is not a digit.
 func hexadecimal(digits []byte) int64 {
-	for len(digits) >= 4 && string(digits[:4]) == "0000" { // as most are
-		digits = digits[4:]
-	}
 	var n int64
 	for _, d := range digits {
-		switch lower := d | 0x20; {
-		case '0' <= d && d <= '9':
-			n = n<<4 | int64(d-'0')
-		case 'a' <= lower && lower <= 'f':
-			n = n<<4 | int64(lower-'a'+10)
-		default:
-			return -1
+		n = n<<4 | int64(digitValues[d]) // stays negative once it is
+	}
+	return max(n, -1)
+}
+
+// eightDigits is hexadecimal for the usual field, which mostly starts with zeros.
+func eightDigits(digits []byte) int64 {
+	d, v := [8]byte(digits), &digitValues
+	n := int64(v[d[4]])<<12 | int64(v[d[5]])<<8 | int64(v[d[6]])<<4 | int64(v[d[7]])
+	if string(d[:4]) != "0000" {
+		n |= hexadecimal(d[:4]) << 16
+	}
+	return max(n, -1)
+}
+
+// digitValues is -1 for what is not a hexadecimal digit.
+var digitValues = func() (values [256]int8) {
+	for d := range values {
+		if values[d] = int8(strings.IndexByte("0123456789abcdef", byte(d))); d >= 'A' && d <= 'F' {
+			values[d] = int8(d - 'A' + 10)
 		}
 	}
-	return n
-}
+	return values
+}()
 
 // isHexadecimal checks fields of eight digits each.
 func isHexadecimal(digits []byte) bool {

@@ -50,9 +50,9 @@ func (f *file) header(r *store.Reader, e store.Entry, rec *store.Record) (header
 	if string(b[:tagSize]) != "NoDe" || string(b[nodeSize-tagSize:]) != "TaiL" {
 		return header{}, store.Corrupt(what, e.Offset, "is not enclosed in the tags NoDe and TaiL")
 	}
-	h := header{e.Offset, hexadecimal(b[68:76]), f.pointer(b[84:]), hexadecimal(b[226:230]), f.pointer(b[230:])}
+	h := header{e.Offset, eightDigits(b[68:]), f.pointer(b[84:]), hexadecimal(b[226:230]), f.pointer(b[230:])}
 	rank := hexadecimal(b[128:130])
-	if min(h.children, h.childTable, h.chunks, h.data, rank, hexadecimal(b[76:84])) < 0 || rank > maxDimensions {
+	if min(h.children, h.childTable, h.chunks, h.data, rank, eightDigits(b[76:])) < 0 || rank > maxDimensions {
 		return h, store.Corrupt(what, e.Offset, "holds a malformed number")
 	}
 	rec.Dims = r.Ints(int(rank))

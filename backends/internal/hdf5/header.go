@@ -152,7 +152,9 @@ func split(messages []message, block []byte, at int64, prefix int) ([]message, e
 			return nil, store.Corrupt("header message", at+int64(next), "is one of more than %d in its object", maxMessages)
 		}
 		if kind != msgNil {
-			messages = append(messages, message{head[prefix : prefix+size], at + int64(next+prefix), kind, flags})
+			messages = append(messages, message{})
+			m := &messages[len(messages)-1] // filled in place, since copying it costs as much as all the rest
+			m.body, m.at, m.kind, m.flags = head[prefix:prefix+size], at+int64(next+prefix), kind, flags
 		}
 		next += prefix + size
 	}

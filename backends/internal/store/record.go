@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -156,7 +157,7 @@ const Huge = math.MaxInt64 / 4
 
 // Times multiplies sizes, which are not negative, and stops at Huge.
 func Times(a, b int64) int64 {
-	if b != 0 && a > Huge/b {
+	if high, low := bits.Mul64(uint64(a), uint64(b)); high != 0 || low > Huge {
 		return Huge
 	}
 	return a * b

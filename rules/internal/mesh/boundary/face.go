@@ -35,29 +35,13 @@ func (c *chunk) cornersAt(i int) []int32 { return c.corners[c.starts[i]:c.starts
 // measure fills in the shape of a face.
 func (c *chunk) measure(s *shape, corners []int32) {
 	var centre, normal vec
-	for _, corner := range corners {
-		centre = centre.Add(c.point(corner))
-	}
-	centre = centre.Times(1 / float64(len(corners)))
-	from := c.point(corners[len(corners)-1]).Sub(centre)
-	if c.zone.Dimension == 2 {
-		normal = from.Times(2)
-		s.length = normal.Norm()
-		s.area, s.width = s.length, s.length
-		if c.zone.hasOutside() {
-			normal = normal.Cross(vecOf(c.zone.Up))
-		}
-	} else {
-		var farthest float64
-		for _, corner := range corners {
-			to := c.point(corner).Sub(centre)
-			if reach := to.Squared(); reach > farthest {
-				farthest = reach
-			}
-			normal, from = normal.Add(from.Cross(to)), to
-		}
-		normal = normal.Times(0.5)
+	if len(corners) == 4 && c.zone.Dimension == 3 { // most faces are these, and written out they take half the time
+		a, b, d, e := c.point(corners[0]), c.point(corners[1]), c.point(corners[2]), c.point(corners[3])
+		centre, normal = a.Add(b).Add(d).Add(e).Times(0.25), d.Sub(a).Cross(e.Sub(b)).Times(0.5)
+		farthest := larger(larger(a.Sub(centre).Squared(), b.Sub(centre).Squared()), larger(d.Sub(centre).Squared(), e.Sub(centre).Squared()))
 		s.area, s.length, s.width = normal.Norm(), math.Sqrt(2*farthest), 0
+	} else {
+		centre, normal = c.measureAny(s, corners)
 	}
 	if s.area > 0 {
 		normal = normal.Times(c.zone.sign / s.area)
@@ -67,6 +51,38 @@ func (c *chunk) measure(s *shape, corners []int32) {
 	}
 	size := centre.Abs()
 	s.centre, s.normal, s.rounding = centre, normal, (c.epsilon+element.OwnRounding)*(size.X+size.Y+size.Z+s.length)/2
+}
+
+func larger(a, b float64) float64 {
+	if b > a {
+		return b
+	}
+	return a
+}
+
+// measureAny fills in the lengths and the area of an edge or a polygon. Its normal is as long as that.
+func (c *chunk) measureAny(s *shape, corners []int32) (centre, normal vec) {
+	for _, corner := range corners {
+		centre = centre.Add(c.point(corner))
+	}
+	centre = centre.Times(1 / float64(len(corners)))
+	from := c.point(corners[len(corners)-1]).Sub(centre)
+	if c.zone.Dimension == 2 {
+		normal = from.Times(2)
+		s.length = normal.Norm()
+		if s.area, s.width = s.length, s.length; c.zone.hasOutside() {
+			normal = normal.Cross(vecOf(c.zone.Up))
+		}
+		return centre, normal
+	}
+	var farthest float64
+	for _, corner := range corners {
+		to := c.point(corner).Sub(centre)
+		normal, from, farthest = normal.Add(from.Cross(to)), to, larger(farthest, to.Squared())
+	}
+	normal = normal.Times(0.5)
+	s.area, s.length, s.width = normal.Norm(), math.Sqrt(2*farthest), 0
+	return centre, normal
 }
 
 func (z *Zone) hasOutside() bool { return z.Dimension == 3 || vecOf(z.Up) != vec{} }

@@ -55,11 +55,15 @@ func (b Block) touches(p *Patch, box Box, s Side) bool {
 }
 
 // SidesOf lists the sides that a patch lies in as a whole. If its location
-// leaves the normal open, there can be several.
+// leaves the normal open, there can be several. The list must not be changed.
 func (b Block) SidesOf(p *Patch) []Side {
 	var sides []Side
-	for _, s := range b.Sides() {
-		if p.Box.Low[s.Axis] == p.Box.High[s.Axis] && b.touches(p, p.Box, s) {
+	for i, s := range b.Sides() {
+		switch {
+		case p.Box.Low[s.Axis] != p.Box.High[s.Axis] || !b.touches(p, p.Box, s):
+		case sides == nil:
+			sides = b.Sides()[i : i+1 : i+1] // a second one makes a copy
+		default:
 			sides = append(sides, s)
 		}
 	}

@@ -2,68 +2,82 @@ package structured
 
 import "cgnscheck/rules/internal/mesh/grid"
 
-// Shell holds the points on the sides of a block. They are picked up while its cells
-// are judged: those on the i-sides are spread over all of each array, so that reading
-// them afterwards would read the grid twice.
+// Shell holds the points on the sides of a block of two or three dimensions. They are
+// picked up while its cells are judged: those on the i-sides are spread over all of each
+// array, so that reading them afterwards would read the grid twice.
 type Shell struct {
-	grid   *Grid
-	points [6][]grid.Vector // as Block.Sides lists them
+	grid *Grid
+	// points are in the order of the arrays.
+	points []grid.Vector
 }
 
 // ShellBytes is the memory that the Shell of a block takes.
-func (b Block) ShellBytes() (bytes int64) {
-	for _, s := range b.Sides() {
-		u, v := s.Along()
-		bytes += 24 * b.VertexSize[u] * b.VertexSize[v]
-	}
-	return bytes
+func (b Block) ShellBytes() int64 { return 24 * b.shellLen() }
+
+func (b Block) shellLen() int64 {
+	size := b.VertexSize
+	start, _ := b.shellRow(size[1], size[2])
+	return start + size[0]
 }
 
 // NewShell makes an empty one, for a Request to fill.
-func (g *Grid) NewShell() *Shell {
-	shell := &Shell{grid: g}
-	for i, s := range g.Sides() {
-		u, v := s.Along()
-		shell.points[i] = make([]grid.Vector, g.VertexSize[u]*g.VertexSize[v])
-	}
-	return shell
-}
+func (g *Grid) NewShell() *Shell { return &Shell{g, make([]grid.Vector, g.shellLen())} }
 
-func (s *Shell) slot(side int, vertex grid.Index) *grid.Vector {
-	u, v := sides[side].Along()
-	return &s.points[side][vertex[u]-1+(vertex[v]-1)*s.grid.VertexSize[u]]
+// shellRow gives where a row of vertices starts in the shell, and whether all of it is
+// there. If not, its two ends are.
+func (b Block) shellRow(j, k int64) (start int64, whole bool) {
+	ni, nj, nk := b.VertexSize[0], b.VertexSize[1], b.VertexSize[2]
+	if k > 1 {
+		start = ni*nj + (k-2)*(2*ni+2*(nj-2))
+	}
+	switch {
+	case b.Dimension == 3 && (k == 1 || k == nk), j == 1:
+		return start + (j-1)*ni, true
+	default:
+		return start + ni + 2*(j-2), j == nj
+	}
 }
 
 // pickUp takes the outer points of a tile. Those that it shares with a later tile are
 // left to that one.
 func (s *Shell) pickUp(t *tile) {
-	own := t.Box
+	own, ni := t.Box, s.grid.VertexSize[0]
 	for axis, cells := range s.grid.CellSize() {
 		if own.High[axis] == cells {
 			own.High[axis] = s.grid.VertexSize[axis]
 		}
 	}
-	for i, side := range s.grid.Sides() {
-		part, plane := own, s.grid.plane(side)
-		if plane < own.Low[side.Axis] || plane > own.High[side.Axis] {
-			continue
-		}
-		part.Low[side.Axis], part.High[side.Axis] = plane, plane
-		for vertex := range part.indices {
-			*s.slot(i, vertex) = t.point(t.place(vertex))
+	for k := own.Low[2]; k <= own.High[2]; k++ {
+		for j := own.Low[1]; j <= own.High[1]; j++ {
+			start, whole := s.grid.shellRow(j, k)
+			from := t.place(grid.Index{1, j, k})
+			for i := own.Low[0] - 1; whole && i < own.High[0]; i++ {
+				s.points[start+i] = t.point(from + int(i))
+			}
+			if !whole && own.Low[0] == 1 {
+				s.points[start] = t.point(from)
+			}
+			if !whole && own.High[0] == ni {
+				s.points[start+1] = t.point(from + int(ni) - 1)
+			}
 		}
 	}
 }
 
-// Points gives the points at some positions of the layout, which must be on the sides.
+// Points gives the points at rising positions of the layout, which must be on the sides.
+// They must not be changed.
 func (s *Shell) Points(positions []int64) []grid.Vector {
+	if len(positions) == len(s.points) {
+		return s.points
+	}
 	points := make([]grid.Vector, len(positions))
 	for i, position := range positions {
-		vertex, side := s.grid.Layout.Vertex(position), 0
-		for vertex[sides[side].Axis] != s.grid.plane(sides[side]) {
-			side++
+		vertex := s.grid.Layout.Vertex(position)
+		if start, whole := s.grid.shellRow(vertex[1], vertex[2]); whole {
+			points[i] = s.points[start+vertex[0]-1]
+		} else {
+			points[i] = s.points[start+min(vertex[0]-1, 1)]
 		}
-		points[i] = *s.slot(side, vertex)
 	}
 	return points
 }

@@ -25,9 +25,13 @@ func TestShellHoldsWhatWouldBeRead(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		want, err := g.Coordinates.Gather(t.Context(), positions)
-		if got := shell.Points(positions); err != nil || !slices.Equal(got, want) {
-			t.Fatalf("got %v, want %v; %v", got, want, err)
+		slices.Sort(positions)
+		positions = slices.Compact(positions)
+		for _, some := range [][]int64{positions, positions[1:]} {
+			want, err := g.Coordinates.Gather(t.Context(), some)
+			if got := shell.Points(some); err != nil || !slices.Equal(got, want) {
+				t.Fatalf("got %v, want %v; %v", got, want, err)
+			}
 		}
 	})
 }
