@@ -78,7 +78,9 @@ func (j *Judge) inOrder(n int) []int32 {
 func (j *Judge) clearly(t *Type, bound, size float64, at Vector) bool {
 	epsilon := j.epsilon + OwnRounding
 	noise := 32 * epsilon * epsilon * (at.Squared() + size)
-	for range t.Dimension - 1 {
+	if t.Dimension == 3 {
+		noise *= size * size
+	} else if t.Dimension == 2 {
 		noise *= size
 	}
 	return bound*bound > noise

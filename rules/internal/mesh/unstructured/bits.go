@@ -25,6 +25,14 @@ func (b bitset) add(i int32) {
 	}
 }
 
+// mark tells which elements of a run are in the set.
+func (b bitset) mark(r *run, members []bool) {
+	first := r.first
+	for i := range members {
+		members[i] = b.has(first + int32(i))
+	}
+}
+
 // toggle is not safe for concurrent use.
 func (b bitset) toggle(i int32) { b[uint32(i)/64] ^= 1 << (uint32(i) % 64) }
 

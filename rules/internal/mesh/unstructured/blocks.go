@@ -77,6 +77,7 @@ type buffers struct {
 	fresh    []int // entries
 	verdicts []element.Verdict
 	keptRuns []keptRun
+	wanted   []bool
 
 	// These serve listVertices, which has filled listed of scratch and clashed of clashes.
 	cache           vertexCache
@@ -179,6 +180,13 @@ func (m *Mesh) split(w *worker, b *extent) bool {
 	s, rest := b.section, w.entries
 	var current *run
 	for element := b.first; element < b.end; element++ {
+		if current != nil && s.form != mixed && s.Offsets != nil { // elements of one size mostly follow each other
+			more := sameSteps(w.offsets[element-b.first:], int64(current.width), len(rest)/current.width)
+			current.count, rest, element = current.count+more, rest[more*current.width:], element+int32(more)
+			if element == b.end {
+				break
+			}
+		}
 		if len(rest) == 0 {
 			return false
 		}
@@ -214,6 +222,14 @@ func (m *Mesh) split(w *worker, b *extent) bool {
 		rest = rest[size:]
 	}
 	return true
+}
+
+// sameSteps counts, up to most, the first offsets that are that step before the next.
+func sameSteps(offsets []int64, step int64, most int) (n int) {
+	for n < most && n+1 < len(offsets) && offsets[n+1]-offsets[n] == step {
+		n++
+	}
+	return n
 }
 
 // heading is the kind of element that starts with a type code or a count.

@@ -34,9 +34,9 @@ func (p *firstPass) run(ctx context.Context) error {
 	p.shapes = p.newGridCheck(p.Grid)
 	p.midNodes.gridCheck = p.shapes
 	p.sweep.invalid.Store(!p.numbered || p.used == nil || p.found.any(layoutProblems...))
-	// Clearing a table of facets takes one core about as long as the polyhedra do.
+	// One core clears the table of facets, while the others start on the polyhedra.
 	err = p.pool.Each(ctx, 2, func(_, i int) error {
-		if i == 0 {
+		if i == 1 {
 			return p.readPolyhedra(ctx)
 		}
 		p.prepareWindow()
@@ -221,13 +221,13 @@ func (p *firstPass) sift(w *worker, b *extent) {
 	case p.MoreGrids || scattered && p.sieve != nil:
 		p.keep(w, b, everyElement)
 	case p.outerFaces != nil && b.cells == 0:
-		p.keep(w, b, func(r *run, i int) bool { return p.outerFaces.has(r.first + int32(i)) })
+		p.keep(w, b, p.outerFaces.mark)
 	case p.sieve != nil && b.cells > 0:
 		p.sieve.findEnclosed(w, p.sweep.window)
 		if p.sweep.window != nil {
 			b.sifted = p.sweep.window.round
 		}
-		p.keep(w, b, func(r *run, i int) bool { return r.dimension < 3 || r.hasOpenSide(i, w.enclosed) })
+		p.keep(w, b, w.markOpen)
 	default:
 		p.keep(w, b, everyElement)
 	}

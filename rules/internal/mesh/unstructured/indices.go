@@ -3,6 +3,7 @@ package unstructured
 import (
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -135,26 +136,50 @@ func (m *Mesh) sumUp(b *extent, r *run) {
 }
 
 func (m *Mesh) indexFaces(w *worker, b *extent, faces bitset) {
-	lowest, highest, leastEntry := int32(math.MaxInt32), int32(0), int32(0)
+	b.lowest, b.highest, b.signed = math.MaxInt32, 0, false
 	for j := range w.runs {
 		r := &w.runs[j]
 		b.cells += int64(r.count)
 		for i := range r.count {
-			element, entries, fit := r.first+int32(i), r.element(i), true
-			for k, entry := range entries {
-				face := m.ordinal(faceNumber(entry))
-				if fit && !faces.has(face) {
-					fit = false
-					w.note(BadFace, b.section, element, w.storedEntry(r, i, k), 0)
-				}
-				lowest, highest, leastEntry, entries[k] = min(lowest, face), max(highest, face), min(leastEntry, entry), abs(entry)
+			element, entries := r.first+int32(i), r.element(i)
+			if k := m.spanFaces(b, entries, faces); k >= 0 {
+				w.note(BadFace, b.section, element, w.storedEntry(r, i, k), 0)
 			}
-			if face, found := w.repeated(entries); found {
+			if face, found := w.repeatedFace(entries); found {
 				w.note(RepeatedFace, b.section, element, int64(face), 0)
 			}
 		}
 	}
-	b.lowest, b.highest, b.signed = lowest, highest, leastEntry < 0
+}
+
+// spanFaces sums up the entries of a polyhedron in its block. It gives the first that
+// names no face, or -1.
+func (m *Mesh) spanFaces(b *extent, entries []int32, faces bitset) (bad int) {
+	lowest, highest, signs, bad := b.lowest, b.highest, int32(0), -1
+	for k, entry := range entries {
+		face := m.ordinal(faceNumber(entry))
+		if !faces.has(face) && bad < 0 {
+			bad = k
+		}
+		lowest, highest, signs = min(lowest, face), max(highest, face), signs|entry
+	}
+	b.lowest, b.highest, b.signed = lowest, highest, b.signed || signs < 0
+	return bad
+}
+
+// repeatedFace may take the signs off the entries.
+func (w *worker) repeatedFace(entries []int32) (int32, bool) {
+	var hashes uint64 // only faces with one hash can be the same
+	for _, entry := range entries {
+		hashes |= 1 << (uint32(abs(entry)) * golden >> 26)
+	}
+	if bits.OnesCount64(hashes) == len(entries) {
+		return 0, false
+	}
+	for k, entry := range entries {
+		entries[k] = abs(entry)
+	}
+	return w.repeated(entries)
 }
 
 func abs(x int32) int32 { return max(x, -x) }

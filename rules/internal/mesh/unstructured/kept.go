@@ -27,15 +27,18 @@ func (k *keptBlock) bytes() int64 {
 	return int64(4*len(k.entries) + int(unsafe.Sizeof(keptRun{}))*len(k.runs))
 }
 
-// keep holds on to the wanted elements of a worker's block, in place of what was kept of it.
-// It keeps nothing if that would take the mesh past its allowance.
-func (m *Mesh) keep(w *worker, b *extent, wanted func(r *run, i int) bool) {
+// keep holds on to the elements of a worker's block that mark wants, in place of what was kept
+// of it. It keeps nothing if that would take the mesh past its allowance.
+func (m *Mesh) keep(w *worker, b *extent, mark func(r *run, wanted []bool)) {
 	entries, kept, count := w.scratch[:0], w.keptRuns[:0], int32(0)
 	for j := range w.runs {
 		r := &w.runs[j]
-		for i := 0; i < r.count; i++ {
+		w.wanted = sized(w.wanted, r.count)
+		wanted := w.wanted
+		mark(r, wanted)
+		for i := 0; i < len(wanted); i++ {
 			first := i
-			for i < r.count && wanted(r, i) {
+			for i < len(wanted) && wanted[i] {
 				i++
 			}
 			if i > first {
@@ -74,7 +77,11 @@ func claim(count *atomic.Int64, more, limit int64) bool {
 	return true
 }
 
-func everyElement(*run, int) bool { return true }
+func everyElement(_ *run, wanted []bool) {
+	for i := range wanted {
+		wanted[i] = true
+	}
+}
 
 func (m *Mesh) forget(b *extent) {
 	m.keptBytes.Add(-b.kept.bytes())

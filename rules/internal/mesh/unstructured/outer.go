@@ -57,11 +57,11 @@ func (t *Topology) keepOuter(w *worker, b *extent) {
 	}
 	rest := b.outer
 	b.kept.restore(w)
-	t.keep(w, b, func(r *run, i int) (outer bool) {
-		for len(rest) > 0 && b.elementOf(rest[0]) == r.first+int32(i) {
-			rest, outer = rest[1:], true
+	t.keep(w, b, func(r *run, outer []bool) {
+		clear(outer)
+		for ; len(rest) > 0 && uint32(b.elementOf(rest[0])-r.first) < uint32(r.count); rest = rest[1:] {
+			outer[b.elementOf(rest[0])-r.first] = true
 		}
-		return outer
 	})
 	// The first pass goes by how often a face is named, which a defect may upset.
 	if len(rest) > 0 {

@@ -51,28 +51,43 @@ func (t *Topology) checkMatchedParents(ctx context.Context) error {
 	}
 	blocks := where(t.blocks, func(b *extent) bool { return b.faces > 0 })
 	return t.each(ctx, len(blocks), &t.found, func(w *worker, i int) error {
-		return t.checkParents(w, blocks[i], sorted[faces.place(blocks[i].first):faces.place(blocks[i].end)])
+		b := blocks[i]
+		adjacent := sorted[faces.place(b.first):faces.place(b.end)]
+		if len(adjacent) == 0 {
+			return nil
+		}
+		parents, err := b.readParents(w)
+		if err != nil {
+			return err
+		}
+		return t.checkParents(w, b, parents, adjacent)
 	})
 }
 
+// readParents gives empty columns for a section without any.
+func (b *extent) readParents(w *worker) ([2][]int64, error) {
+	if b.section.Parents == nil {
+		return [2][]int64{}, nil
+	}
+	return readColumns(b.section.Parents, 0, b, &w.offsets)
+}
+
 // checkParents compares the stated parents of some faces of a block with the true ones.
-func (t *Topology) checkParents(w *worker, b *extent, adjacent []adjacency) error {
+func (t *Topology) checkParents(w *worker, b *extent, parents [2][]int64, adjacent []adjacency) (err error) {
 	s := b.section
 	if s.Parents == nil || len(adjacent) == 0 {
 		return nil
 	}
-	parents, err := readColumns(s.Parents, 0, b, &w.offsets)
 	var positions [2][]int64
-	if err == nil && s.Positions != nil {
-		positions, err = readColumns(s.Positions, s.PositionsAt, b, &w.wide)
-	}
-	if err != nil {
-		return err
+	if s.Positions != nil {
+		if positions, err = readColumns(s.Positions, s.PositionsAt, b, &w.wide); err != nil {
+			return err
+		}
 	}
 	for i := range adjacent {
 		a, row := &adjacent[i], adjacent[i].face-b.first
 		stated := [2]int64{parents[0][row], parents[1][row]}
-		if s.Positions == nil && a.cells[1] != none && t.bothRight(a, stated) {
+		if s.Positions == nil && a.cells[1] != none && t.bothRight(a.cells[0], a.cells[1], stated[0], stated[1]) {
 			continue
 		}
 		matched, ok := t.matchParents(w, s, a, stated)
@@ -90,9 +105,9 @@ func (t *Topology) checkParents(w *worker, b *extent, adjacent []adjacency) erro
 }
 
 // bothRight is the quick test that nearly all inner faces pass.
-func (t *Topology) bothRight(a *adjacency, stated [2]int64) bool {
-	first, second := t.ordinal(stated[0]), t.ordinal(stated[1])
-	return first == a.cells[0] && second == a.cells[1] || first == a.cells[1] && second == a.cells[0]
+func (t *Topology) bothRight(cell, other int32, stated, otherStated int64) bool {
+	first, second := t.ordinal(stated), t.ordinal(otherStated)
+	return first == cell && second == other || first == other && second == cell
 }
 
 // matchParents tells which of the true cells each stated parent is, if all are right.

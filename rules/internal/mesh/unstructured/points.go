@@ -53,6 +53,9 @@ func resized[T any](table []T, n int) []T {
 	return larger
 }
 
+// holds reports whether a table of pages has a vertex.
+func (p *pointTable) holds(vertex int32) bool { return p.starts[(vertex-1)>>(p.pageBits%32)] != none }
+
 // place is where a table of pages has a vertex.
 func (p *pointTable) place(vertex int32) int32 {
 	bits := p.pageBits % 32 // which spares the shifts a test

@@ -131,6 +131,10 @@ func (t *Topology) judgeFaces(ctx context.Context, table *faceUses) error {
 	return t.each(ctx, len(blocks), &t.found, func(w *worker, i int) error {
 		b := blocks[i]
 		adjacent := t.workerResults[w.index].adjacent[:0]
+		parents, err := b.readParents(w)
+		if err != nil {
+			return err
+		}
 		listed, interior := batch{set: t.listed}, batch{set: t.interior}
 		for face := max(b.first, first); face < min(b.end, end); face++ {
 			high, low, crowded := table.uses[face-first][0], table.uses[face-first][1], table.crowded.has(face-first)
@@ -147,6 +151,9 @@ func (t *Topology) judgeFaces(ctx context.Context, table *faceUses) error {
 			if b.section.Parents == nil {
 				continue
 			}
+			if row := face - b.first; plainlyInner && table.positions == nil && t.bothRight(high.cell(), low.cell(), parents[0][row], parents[1][row]) {
+				continue
+			}
 			a := adjacency{face: face, cells: [2]int32{high.cell(), low.cell()}, vague: crowded || shaped && low == 0}
 			if table.positions != nil {
 				a.positions = [2]int32{int32(table.positions[face-first][0]) + 1, int32(table.positions[face-first][1]) + 1}
@@ -156,7 +163,7 @@ func (t *Topology) judgeFaces(ctx context.Context, table *faceUses) error {
 		listed.flush()
 		interior.flush()
 		t.workerResults[w.index].adjacent = adjacent[:0]
-		return t.checkParents(w, b, adjacent)
+		return t.checkParents(w, b, parents, adjacent)
 	})
 }
 

@@ -181,26 +181,35 @@ func (s *sieve) settle(first int32, balances []uint64) {
 // Without a window, all balances are settled.
 func (s *sieve) findEnclosed(w *worker, v *window) {
 	w.enclosed = sized(w.enclosed, len(w.vertices))
+	enclosed, open := w.enclosed, s.open
 	for i, vertex := range w.vertices {
-		inWindow := v != nil && v.starts[(vertex-1)>>v.pageBits] != none
-		w.enclosed[i] = (!inWindow || s.balances[v.place(vertex)] == 0) && !s.open.has(vertex)
-		if w.enclosed[i] {
+		balanced := v == nil || !v.holds(vertex) || s.balances[v.place(vertex)] == 0
+		if enclosed[i] = false; balanced && !open.has(vertex) {
+			enclosed[i] = true
 			s.enclosed.add(vertex)
 		}
 	}
 }
 
-// hasOpenSide reports whether solid i has a face without an enclosed corner.
-func (r *run) hasOpenSide(i int, enclosed []bool) bool {
-	places := r.places[i*r.stride:]
-	if enclosed[places[r.shape.covering[0]]] && enclosed[places[r.shape.covering[1]]] {
-		return false
+// markOpen tells which elements of a run are no solids, or have a face without an enclosed corner.
+func (w *worker) markOpen(r *run, open []bool) {
+	if r.dimension < 3 {
+		everyElement(r, open)
+		return
 	}
+	enclosed, places, stride, first, second := w.enclosed, r.places, r.stride, r.shape.covering[0], r.shape.covering[1]
+	for i := range open {
+		covered := enclosed[places[i*stride+first]] && enclosed[places[i*stride+second]]
+		open[i] = !covered && r.shape.hasOpenSide(places[i*stride:], enclosed)
+	}
+}
+
+func (s *Shape) hasOpenSide(places []int32, enclosed []bool) bool {
 	var corners uint8
-	for k, place := range places[:r.shape.Corners] {
+	for k, place := range places[:s.Corners] {
 		corners |= uint8(bit(enclosed[place])) << (k % mostCorners)
 	}
-	for _, side := range r.shape.sideMasks {
+	for _, side := range s.sideMasks {
 		if side&corners == 0 {
 			return true
 		}

@@ -7,6 +7,9 @@ import (
 	"cgnscheck/rules/internal/mesh/element"
 )
 
+// golden is 2^32 over the golden ratio. As a factor it spreads consecutive numbers evenly.
+const golden = 0x9e3779b9
+
 // cacheBits makes a vertexCache fit the processor's first cache.
 const cacheBits = 11
 
@@ -56,7 +59,6 @@ func (m *Mesh) eachListed(ctx context.Context, read reader, blocks []*extent, in
 
 // list adds to w.scratch the vertices of some entries, which are whole elements of that width.
 func (w *worker) list(first, end, width int) {
-	const golden = 0x9e3779b9 // 2^32 over the golden ratio, which spreads consecutive numbers evenly
 	b, entries, places, element := w.buffers, w.entries[:end], w.places[:end], first
 	for k := uint(first); k < uint(len(entries)); k++ {
 		if int(k) == element+width {
