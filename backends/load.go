@@ -116,7 +116,7 @@ func (l *loader) load(r *store.Reader, n *tree.Node, p place, up *ancestry) erro
 		return err
 	}
 	if len(rec.Unmapped) > 0 && l.KeepLinks {
-		l.noteUnmapped(n, &rec)
+		l.noteUnmapped(n, rec)
 	}
 	if addFaults(n, rec.Faults...); rec.Foreign {
 		n.Parent = nil
@@ -127,11 +127,9 @@ func (l *loader) load(r *store.Reader, n *tree.Node, p place, up *ancestry) erro
 		if l.KeepLinks {
 			return nil
 		}
-		target, err := l.follow(r, n, &here, rec.Link)
-		if target == nil {
+		if rec, err = l.follow(r, n, &here, rec.Link); rec == nil {
 			return err
 		}
-		rec = *target
 	}
 	if up.contains(here.at) {
 		n.Type = tree.MT
@@ -151,23 +149,18 @@ func (l *loader) load(r *store.Reader, n *tree.Node, p place, up *ancestry) erro
 	return l.loadChildren(r, n, rec.Children, here)
 }
 
-var scratchRecords = sync.Pool{New: func() any { return new(store.Record) }}
-
-// record reads a node, through the cache if a link has led to it.
-func (l *loader) record(r *store.Reader, p place, linked bool) (store.Record, error) {
+// record reads a node, through the cache if a link has led to it. The record holds
+// until the reader is used again.
+func (l *loader) record(r *store.Reader, p place, linked bool) (*store.Record, error) {
 	if linked {
 		rec, err := l.shared(r, p)
 		if err != nil {
-			return store.Record{}, err
+			return nil, err
 		}
-		return rec.Record, nil
+		return &rec.Record, nil
 	}
-	rec := scratchRecords.Get().(*store.Record)
-	err := read(r, p, rec)
-	result := *rec
-	*rec = store.Record{}
-	scratchRecords.Put(rec)
-	return result, err
+	r.Record = store.Record{}
+	return &r.Record, read(r, p, &r.Record)
 }
 
 func (l *loader) loadChildren(r *store.Reader, n *tree.Node, entries []store.Entry, here ancestry) error {

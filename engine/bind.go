@@ -24,12 +24,10 @@ func (r *run) bind(n *Node) (count, weight int64, err error) {
 		child.stored, child.parent, child.index = stored, n, int32(i)
 	}
 	n.indexNames()
-	if n.bound() && len(n.place.Params) > 0 {
-		n.params = make([]atomic.Pointer[outcome], len(n.place.Params))
-	}
 	if n.bound() && !n.place.Type.Opaque {
 		b := binder{run: r, parent: n, Type: n.place.Type}
 		b.placeChildren()
+		makeRoomForParams(n.children)
 	}
 	count, weight, err = r.bindChildren(n)
 	if weight += weightOfNode; n.stored.Data != nil {
@@ -39,6 +37,22 @@ func (r *run) bind(n *Node) (count, weight int64, err error) {
 	r.allowSteps(n.stored)
 	n.heavy = weight >= heavy
 	return count + 1, weight, err
+}
+
+// makeRoomForParams takes one piece of memory for all the siblings.
+func makeRoomForParams(nodes []Node) {
+	total := 0
+	for i := range nodes {
+		if nodes[i].bound() {
+			total += len(nodes[i].place.Params)
+		}
+	}
+	room := make([]atomic.Pointer[outcome], total)
+	for i := range nodes {
+		if n := &nodes[i]; n.bound() && len(n.place.Params) > 0 {
+			n.params, room = room[:len(n.place.Params)], room[len(n.place.Params):]
+		}
+	}
 }
 
 func (r *run) bindChildren(n *Node) (count, weight int64, err error) {

@@ -136,7 +136,7 @@ func (e *Engine) Run(ctx context.Context, root *tree.Node, options Options) (*Re
 		findings: collector{byRule: map[string]*ruleFindings{}},
 		skips:    skips{byCause: map[skipCause]*skipped{}, ruleAt: map[*Node]*schema.Rule{}},
 	}
-	top := &Node{stored: root, place: e.schema.Root}
+	top := &Node{stored: root, place: e.schema.Root, params: make([]atomic.Pointer[outcome], len(e.schema.Root.Params))}
 	nodes := int64(1)
 	err := work.Guard(func() (err error) {
 		if nodes, _, err = r.bind(top); err != nil {

@@ -32,6 +32,7 @@ type evaluator struct {
 	// that it uses still do not.
 	repairing  bool
 	latest     [256]*outcome
+	spare      []outcome
 	soundNames soundNames
 }
 
@@ -122,7 +123,11 @@ func (e *evaluator) outcome(handle int, value any, err error) *outcome {
 	}
 	latest := &e.latest[uint8(handle)]
 	if *latest == nil || !expression.Same((*latest).value, value) {
-		*latest = &outcome{value}
+		if len(e.spare) == 0 {
+			e.spare = make([]outcome, 32)
+		}
+		e.spare[0].value = value
+		*latest, e.spare = &e.spare[0], e.spare[1:]
 	}
 	return *latest
 }

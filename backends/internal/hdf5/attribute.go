@@ -12,7 +12,7 @@ import (
 // attributes are those of a group that the CGNS mapping defines.
 type attributes struct {
 	name, label, code text
-	flags             bool
+	flags             text     // whose value is not read
 	others            []string // the names of the rest; "" for one that was not read
 	netCDF            bool     // the mark of that format is there
 }
@@ -36,14 +36,14 @@ const (
 var knownAttributes = [...]string{"name", "label", "type", "flags", " order", "order", "_NCProperties"}
 
 func (d decoder) attributes(messages []message, a *attributes) (err error) {
-	for _, m := range messages {
-		switch m.kind {
+	for i := range messages {
+		switch m := &messages[i]; m.kind {
 		case msgAttribute:
-			if !d.usual.name.like(m, &a.name) && !d.usual.label.like(m, &a.label) && !d.usual.code.like(m, &a.code) {
-				err = d.attribute(m, a)
+			if !d.usual.name.like(m, &a.name) && !d.usual.label.like(m, &a.label) && !d.usual.code.like(m, &a.code) && !d.usual.flags.like(m, &a.flags) {
+				err = d.attribute(*m, a)
 			}
 		case msgAttributeInfo:
-			err = d.denseAttributes(m, a)
+			err = d.denseAttributes(*m, a)
 		}
 		if err != nil {
 			return err
@@ -55,7 +55,7 @@ func (d decoder) attributes(messages []message, a *attributes) (err error) {
 // like sets found, if m differs from the message of t only in its value. A writer
 // lays out the attributes of all nodes as it does those of the root, and not
 // decoding them again and again saves a sixth of the time to open a file.
-func (t *text) like(m message, found *text) bool {
+func (t *text) like(m *message, found *text) bool {
 	end := len(t.head) + len(t.value)
 	if t.form != fixedLength || m.flags&flagShared != 0 || len(m.body) < end || !bytes.HasPrefix(m.body, t.head) {
 		return false
@@ -104,7 +104,7 @@ func (d decoder) attribute(m message, a *attributes) (err error) {
 	case "type":
 		a.code, err = d.text(kind, space, head, c.rest)
 	case "flags", " order", "order": // the last two are what came before flags
-		a.flags = true
+		a.flags = text{form: fixedLength, head: head}
 	case "_NCProperties":
 		a.netCDF = true
 	default:

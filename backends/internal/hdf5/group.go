@@ -45,14 +45,14 @@ func (d decoder) group(at int64, g *group) error {
 		g.children, g.order = make([]store.Entry, 0, n), make([]int64, 0, n)
 	}
 	defer g.sort()
-	for _, m := range messages {
-		switch m.kind {
+	for i := range messages {
+		switch m := &messages[i]; m.kind {
 		case msgLink:
 			err = d.link(m.body, m.at, g)
 		case msgLinkInfo:
-			g.isGroup, err = true, d.linkInfo(m, g)
+			g.isGroup, err = true, d.linkInfo(*m, g)
 		case msgSymbolTable:
-			g.isGroup, err = true, d.symbolTable(m, g)
+			g.isGroup, err = true, d.symbolTable(*m, g)
 		}
 		if err != nil {
 			return err
@@ -65,8 +65,8 @@ func (d decoder) group(at int64, g *group) error {
 }
 
 func countLinks(messages []message) (n int) {
-	for _, m := range messages {
-		if m.kind == msgLink {
+	for i := range messages {
+		if messages[i].kind == msgLink {
 			n++
 		}
 	}

@@ -34,7 +34,7 @@ func (f *file) Read(r *store.Reader, e store.Entry, rec *store.Record) error {
 	}
 	var g group
 	err := d.group(e.Offset, &g)
-	rec.Type, rec.Label, rec.Children = tree.MT, d.short(g.label), g.children
+	rec.Type, rec.Label, rec.Children = tree.MT, d.short(&g.label), g.children
 	rec.Unmapped = describeAttributes(g.others)
 	switch {
 	case err != nil:
@@ -51,7 +51,7 @@ func (f *file) Read(r *store.Reader, e store.Entry, rec *store.Record) error {
 		rec.Children = nil // plain HDF5, and so presumably is all below it
 		return nil
 	}
-	code := tree.DataType(d.short(g.code))
+	code := tree.DataType(d.short(&g.code))
 	if code == tree.LK {
 		return d.linkNode(&g, rec)
 	}
@@ -83,27 +83,26 @@ func (d decoder) isNode(e store.Entry) bool {
 func (g *group) isNode() bool { return g.isGroup && g.label.readable() && g.code.readable() }
 
 // short is the text of a label or a type code, which HDF5 lets be of any length.
-func (d decoder) short(t text) string {
+func (d decoder) short(t *text) string {
 	value := store.Unpadded(t.value)
 	return store.Shorten(d.r.Text(value[:min(len(value), store.MaxLabel+1)]), store.MaxLabel)
 }
 
-func (t text) readable() bool { return t.form == fixedLength || t.form == variableLength }
+func (t *text) readable() bool { return t.form == fixedLength || t.form == variableLength }
 
 func checkAttributes(g *group, name string, rec *store.Record) {
 	var missing []string
 	var odd string
-	for _, a := range [...]struct {
-		key  string
-		text text
-		room int
-	}{{"name", g.name, nameRoom}, {"label", g.label, nameRoom}, {"type", g.code, codeRoom}} {
-		if !a.text.readable() {
-			missing = append(missing, a.key)
-		} else if flaw := a.text.flaw(a.room); flaw != "" && odd == "" {
-			odd = a.key + " " + flaw
+	check := func(key string, t *text, room int) {
+		if !t.readable() {
+			missing = append(missing, key)
+		} else if flaw := t.flaw(room); flaw != "" && odd == "" {
+			odd = key + " " + flaw
 		}
 	}
+	check("name", &g.name, nameRoom)
+	check("label", &g.label, nameRoom)
+	check("type", &g.code, codeRoom)
 	if len(missing) > 0 {
 		rec.Opaque = !g.label.readable()
 		rec.Fault("hdf5/attribute-missing", "every node needs the text attributes name, label and type, but the group lacks %s", strings.Join(missing, ", "))
@@ -118,14 +117,14 @@ func checkAttributes(g *group, name string, rec *store.Record) {
 	if len(rec.Label) >= nameRoom {
 		rec.Fault("hdf5/label-length", "the label has %d characters, but 32 is the most", len(store.Unpadded(g.label.value)))
 	}
-	if !g.flags {
+	if g.flags.form == absent {
 		rec.Faults = append(rec.Faults, tree.Fault{Rule: "hdf5/no-flags", Message: "the group has no attribute flags, which the CGNS library writes on every node"})
 	}
 }
 
 // flaw says what goes wrong when t is read as a C string into that much room.
 // Text that is too long in itself is another rule's business.
-func (t text) flaw(room int) string {
+func (t *text) flaw(room int) string {
 	switch {
 	case t.form == variableLength:
 		return "is a string of variable length"

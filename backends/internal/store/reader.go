@@ -8,6 +8,7 @@ import (
 const (
 	pageSize  = 16 << 10
 	pageCount = 16
+	mostLent  = 4 // pages, which a structure may keep in memory beside the cache
 	arenaSize = 32 << 10
 	slabSize  = 8 << 10
 
@@ -21,9 +22,13 @@ const (
 // Reader reads metadata for one goroutine, through a few cached pages. It also
 // hands out the small pieces of memory that nodes keep.
 type Reader struct {
+	// Record is room for one that need not last.
+	Record Record
+
 	src     *Source
 	pending int64
 	pages   [pageCount]page
+	lent    []*page
 	arena   []byte
 	texts   map[string]string
 	bytes   []byte
@@ -35,6 +40,8 @@ type page struct {
 	src   *Source
 	index int64
 	data  []byte
+	// lent says that Bytes has handed out a part of data since Begin.
+	lent bool
 }
 
 var readers = sync.Pool{New: func() any {
@@ -49,7 +56,7 @@ func (r *Reader) Release() {
 	for i := range r.pages {
 		r.pages[i].src = nil
 	}
-	r.src, r.pending, r.smalls = nil, 0, nil
+	r.src, r.pending, r.smalls, r.Record = nil, 0, nil, Record{}
 	if len(r.texts) >= maxInterned {
 		clear(r.texts)
 	}
@@ -58,7 +65,10 @@ func (r *Reader) Release() {
 
 // Begin turns the reader to a file. All that Bytes has returned becomes invalid.
 func (r *Reader) Begin(src *Source) {
-	r.src, r.arena = src, r.arena[:0]
+	for _, p := range r.lent {
+		p.lent = false
+	}
+	r.src, r.arena, r.lent = src, r.arena[:0], r.lent[:0]
 }
 
 // End settles the cost of what was read since Begin.
@@ -80,12 +90,22 @@ func (r *Reader) Spend(cost int64) error {
 }
 
 // Bytes returns the n bytes of the structure what, valid until the next Begin.
+// They must not be changed.
 func (r *Reader) Bytes(what string, offset, n int64) ([]byte, error) {
 	if err := r.src.Check(what, offset, n); err != nil {
 		return nil, err
 	}
 	if err := r.Spend(max(n, ReadCost)); err != nil {
 		return nil, err
+	}
+	// Most structures lie in a page that is at hand, and need no copy.
+	if p, start := &r.pages[offset/pageSize%pageCount], offset%pageSize; p.src == r.src && p.index == offset/pageSize && start+n <= pageSize {
+		if !p.lent && len(r.lent) < mostLent {
+			p.lent, r.lent = true, append(r.lent, p)
+		}
+		if p.lent {
+			return p.data[start : start+n : start+n], nil
+		}
 	}
 	var dst []byte
 	if used := int64(len(r.arena)); used+n <= arenaSize {
@@ -111,8 +131,8 @@ func (r *Reader) fill(what string, dst []byte, offset int64) error {
 		index := offset / pageSize
 		p := &r.pages[index%pageCount]
 		if p.src != r.src || p.index != index {
-			if p.data == nil {
-				p.data = make([]byte, pageSize)
+			if p.data == nil || p.lent {
+				p.data, p.lent = make([]byte, pageSize), false
 			}
 			p.src, p.data = nil, p.data[:min(pageSize, r.src.Size()-index*pageSize)]
 			if err := r.src.Fill(what, p.data, index*pageSize); err != nil {
