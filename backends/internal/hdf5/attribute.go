@@ -12,7 +12,7 @@ import (
 // attributes are those of a group that the CGNS mapping defines.
 type attributes struct {
 	name, label, code text
-	flags             text     // whose value is not read
+	flags             bool
 	others            []string // the names of the rest; "" for one that was not read
 	netCDF            bool     // the mark of that format is there
 }
@@ -39,7 +39,7 @@ func (d decoder) attributes(messages []message, a *attributes) (err error) {
 	for i := range messages {
 		switch m := &messages[i]; m.kind {
 		case msgAttribute:
-			if !d.usual.name.like(m, &a.name) && !d.usual.label.like(m, &a.label) && !d.usual.code.like(m, &a.code) && !d.usual.flags.like(m, &a.flags) {
+			if !d.usual.name.like(m, &a.name) && !d.usual.label.like(m, &a.label) && !d.usual.code.like(m, &a.code) {
 				err = d.attribute(*m, a)
 			}
 		case msgAttributeInfo:
@@ -104,7 +104,7 @@ func (d decoder) attribute(m message, a *attributes) (err error) {
 	case "type":
 		a.code, err = d.text(kind, space, head, c.rest)
 	case "flags", " order", "order": // the last two are what came before flags
-		a.flags = text{form: fixedLength, head: head}
+		a.flags = true
 	case "_NCProperties":
 		a.netCDF = true
 	default:

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"cgnscheck/backends/tree"
+	"cgnscheck/internal/work"
 )
 
 const (
@@ -30,23 +31,9 @@ func (c *Coordinates) Gather(ctx context.Context, positions []int64) ([]Vector, 
 		return points, err
 	}
 	points := make([]Vector, len(positions))
-	buffer := windows.Get().(*[window]float64)
-	defer windows.Put(buffer)
-	for axis := range c.Axes {
-		for done := 0; done < len(positions); {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			run := positions[done:][:runLength(positions[done:])]
-			first, last, to := run[0], run[len(run)-1], points[done:][:len(run)]
-			if err := tree.Read(c.Axes[axis].Array, buffer[:last-first+1], first); err != nil {
-				return nil, err
-			}
-			for i, position := range run {
-				to[i][axis] = buffer[position-first]
-			}
-			done += len(run)
-		}
+	err := work.From(ctx).Each(ctx, len(c.Axes), func(_, axis int) error { return c.gatherAxis(ctx, axis, positions, points) })
+	if err != nil {
+		return nil, err
 	}
 	if c.System != Cartesian {
 		for i := range points {
@@ -54,6 +41,23 @@ func (c *Coordinates) Gather(ctx context.Context, positions []int64) ([]Vector, 
 		}
 	}
 	return points, nil
+}
+
+func (c *Coordinates) gatherAxis(ctx context.Context, axis int, positions []int64, points []Vector) error {
+	buffer := windows.Get().(*[window]float64)
+	defer windows.Put(buffer)
+	for len(positions) > 0 && ctx.Err() == nil {
+		n := runLength(positions)
+		first, last := positions[0], positions[n-1]
+		if err := tree.Read(c.Axes[axis].Array, buffer[:last-first+1], first); err != nil {
+			return err
+		}
+		for i, position := range positions[:n] {
+			points[i][axis] = buffer[position-first]
+		}
+		positions, points = positions[n:], points[n:]
+	}
+	return ctx.Err()
 }
 
 // runLength is how many of the rising positions one read serves.

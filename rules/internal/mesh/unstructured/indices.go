@@ -142,44 +142,36 @@ func (m *Mesh) indexFaces(w *worker, b *extent, faces bitset) {
 		b.cells += int64(r.count)
 		for i := range r.count {
 			element, entries := r.first+int32(i), r.element(i)
-			if k := m.spanFaces(b, entries, faces); k >= 0 {
+			if m.spanFaces(b, entries, faces) {
+				continue
+			}
+			if k := slices.IndexFunc(entries, func(entry int32) bool { return !faces.has(m.ordinal(faceNumber(entry))) }); k >= 0 {
 				w.note(BadFace, b.section, element, w.storedEntry(r, i, k), 0)
 			}
-			if face, found := w.repeatedFace(entries); found {
+			for k, entry := range entries {
+				entries[k] = abs(entry)
+			}
+			if face, found := w.repeated(entries); found {
 				w.note(RepeatedFace, b.section, element, int64(face), 0)
 			}
 		}
 	}
 }
 
-// spanFaces sums up the entries of a polyhedron in its block. It gives the first that
-// names no face, or -1.
-func (m *Mesh) spanFaces(b *extent, entries []int32, faces bitset) (bad int) {
-	lowest, highest, signs, bad := b.lowest, b.highest, int32(0), -1
-	for k, entry := range entries {
+// spanFaces sums up the entries of a polyhedron in its block. It reports whether they
+// surely are faces, and none is there twice: faces with different hashes differ.
+func (m *Mesh) spanFaces(b *extent, entries []int32, faces bitset) bool {
+	lowest, highest, signs := b.lowest, b.highest, int32(0)
+	var hashes, otherHashes uint64
+	for _, entry := range entries {
 		face := m.ordinal(faceNumber(entry))
-		if !faces.has(face) && bad < 0 {
-			bad = k
+		if hash := uint32(face) * golden; faces.has(face) {
+			hashes, otherHashes = hashes|1<<(hash>>26), otherHashes|1<<(hash>>20%64)
 		}
 		lowest, highest, signs = min(lowest, face), max(highest, face), signs|entry
 	}
 	b.lowest, b.highest, b.signed = lowest, highest, b.signed || signs < 0
-	return bad
-}
-
-// repeatedFace may take the signs off the entries.
-func (w *worker) repeatedFace(entries []int32) (int32, bool) {
-	var hashes uint64 // only faces with one hash can be the same
-	for _, entry := range entries {
-		hashes |= 1 << (uint32(abs(entry)) * golden >> 26)
-	}
-	if bits.OnesCount64(hashes) == len(entries) {
-		return 0, false
-	}
-	for k, entry := range entries {
-		entries[k] = abs(entry)
-	}
-	return w.repeated(entries)
+	return bits.OnesCount64(hashes) == len(entries) || bits.OnesCount64(otherHashes) == len(entries)
 }
 
 func abs(x int32) int32 { return max(x, -x) }

@@ -23,31 +23,35 @@ type site uint64
 
 // siteTable is a hash table of the lowest vertex that a cell has at each site.
 type siteTable struct {
-	sites    []atomic.Uint64
-	vertices []atomic.Int32
+	slots []siteSlot
 	// disputed has the slots for which cells name different vertices.
 	disputed bitset
 	full     atomic.Bool
 }
 
-const siteBytes = 12
+type siteSlot struct {
+	site   atomic.Uint64
+	vertex atomic.Int32
+}
+
+const siteBytes = 16
 
 // slot is none if the site is not in the table, and is not to be put there.
 func (t *siteTable) slot(s site, insert bool) int32 {
 	const mostProbes = 4096
-	slot, _ := bits.Mul64(uint64(s), uint64(len(t.sites)))
-	for range min(len(t.sites), mostProbes) {
-		held := t.sites[slot].Load()
+	slot, _ := bits.Mul64(uint64(s), uint64(len(t.slots)))
+	for range min(len(t.slots), mostProbes) {
+		held := t.slots[slot].site.Load()
 		if held == 0 && insert {
-			t.sites[slot].CompareAndSwap(0, uint64(s))
-			held = t.sites[slot].Load()
+			t.slots[slot].site.CompareAndSwap(0, uint64(s))
+			held = t.slots[slot].site.Load()
 		}
 		if held == uint64(s) {
 			return int32(slot)
 		} else if held == 0 {
 			return none
 		}
-		if slot++; slot == uint64(len(t.sites)) {
+		if slot++; slot == uint64(len(t.slots)) {
 			slot = 0
 		}
 	}
@@ -58,11 +62,11 @@ func (t *siteTable) slot(s site, insert bool) int32 {
 func (t *siteTable) enter(s site, vertex int32) {
 	slot := t.slot(s, true)
 	for slot != none {
-		held := t.vertices[slot].Load()
+		held := t.slots[slot].vertex.Load()
 		if held != 0 && held != vertex {
 			t.disputed.add(slot)
 		}
-		if held != 0 && held <= vertex || t.vertices[slot].CompareAndSwap(held, vertex) {
+		if held != 0 && held <= vertex || t.slots[slot].vertex.CompareAndSwap(held, vertex) {
 			return
 		}
 	}
@@ -89,7 +93,7 @@ func (c *midNodeCheck) prepare() {
 	for c.passes = 1; slots*int64(c.passes) < needed; {
 		c.passes *= 2
 	}
-	c.table = &siteTable{sites: make([]atomic.Uint64, slots), vertices: make([]atomic.Int32, slots), disputed: newBitset(int32(slots))}
+	c.table = &siteTable{slots: make([]siteSlot, slots), disputed: newBitset(int32(slots))}
 }
 
 // enter takes a run of cells. twisted is asked about each, by its place in the run.
@@ -122,9 +126,8 @@ func (c *midNodeCheck) enterListed(w *worker, r *run, twisted func(i int) bool) 
 	// A loop without branches fetches many slots at once, where enter waits for each.
 	for entries := range slices.Chunk(w.fresh, 64) {
 		for _, entry := range entries {
-			slot, _ := bits.Mul64(uint64(w.sites[r.places[entry]]), uint64(len(c.table.sites)))
-			c.table.sites[slot].Load()
-			c.table.vertices[slot].Load()
+			slot, _ := bits.Mul64(uint64(w.sites[r.places[entry]]), uint64(len(c.table.slots)))
+			c.table.slots[slot].site.Load()
 		}
 		for _, entry := range entries {
 			c.table.enter(w.sites[r.places[entry]], r.entries[entry])
@@ -152,8 +155,7 @@ func (c *midNodeCheck) finish(ctx context.Context) error {
 		} else if c.remainder++; c.remainder == c.passes {
 			break
 		}
-		clear(c.table.sites)
-		clear(c.table.vertices)
+		clear(c.table.slots)
 		clear(c.table.disputed)
 		err := c.scan(ctx, where(c.blocks, func(b *extent) bool { return b.sides > 0 }), &defectLog{}, func(_ *worker, s *Section, r *run) {
 			if r.dimension == c.CellDimension {
@@ -176,18 +178,18 @@ func (c *midNodeCheck) twistedIn(s *Section, r *run) func(i int) bool {
 func (c *midNodeCheck) compare(ctx context.Context) error {
 	table, read := c.table, c.read
 	blocks := where(c.blocks, func(b *extent) bool { return b.section.form == fixed || b.section.form == mixed })
-	if table.disputed.count(0, int32(len(table.sites))) == 0 {
+	if table.disputed.count(0, int32(len(table.slots))) == 0 {
 		blocks, read = where(blocks, func(b *extent) bool { return b.cells < int64(b.end-b.first) }), c.readKept
 	}
 	return c.scanWith(ctx, read, blocks, &defectLog{}, func(_ *worker, s *Section, r *run) {
 		c.eachSite(r, c.twistedIn(s, r), func(ordinal int32, at site, entry int) {
 			vertex := r.entries[entry]
 			switch slot := table.slot(at, false); {
-			case slot == none || table.vertices[slot].Load() == vertex:
+			case slot == none || table.slots[slot].vertex.Load() == vertex:
 			case r.dimension == c.CellDimension:
-				c.note(NeighbourNodes, s, ordinal, vertex, table.vertices[slot].Load())
+				c.note(NeighbourNodes, s, ordinal, vertex, table.slots[slot].vertex.Load())
 			case !table.disputed.has(slot):
-				c.note(FaceNodes, s, ordinal, vertex, table.vertices[slot].Load())
+				c.note(FaceNodes, s, ordinal, vertex, table.slots[slot].vertex.Load())
 			}
 		})
 	})

@@ -113,14 +113,24 @@ func (t *Topology) findUses(ctx context.Context, table *faceUses) error {
 
 func (t *Topology) addUses(table *faceUses, r *run, first, end int32) {
 	for i := range r.count {
-		cell := r.first + int32(i)
-		if t.duplicates.has(cell) {
+		if cell := r.first + int32(i); !t.duplicates.has(cell) {
+			table.addCell(t.Mesh, cell, r.element(i), first, end)
+		}
+	}
+}
+
+// addCell enters the uses of those faces of a polyhedron that lie from first up to end.
+func (f *faceUses) addCell(m *Mesh, cell int32, entries []int32, first, end int32) {
+	for position, entry := range entries {
+		face := m.ordinal(faceNumber(entry))
+		if face < first || face >= end {
 			continue
 		}
-		for position, entry := range r.element(i) {
-			if face := t.ordinal(faceNumber(entry)); face >= first && face < end {
-				table.add(face-table.first, newUse(cell, entry < 0), position)
-			}
+		held, u := &f.uses[face-f.first], newUse(cell, entry < 0)
+		if held[1] != 0 || f.positions != nil {
+			f.add(face-f.first, u, position)
+		} else {
+			held[0], held[1] = max(held[0], u), min(held[0], u)
 		}
 	}
 }
@@ -135,8 +145,17 @@ func (t *Topology) judgeFaces(ctx context.Context, table *faceUses) error {
 		if err != nil {
 			return err
 		}
-		listed, interior := batch{set: t.listed}, batch{set: t.interior}
-		for face := max(b.first, first); face < min(b.end, end); face++ {
+		listed, interior, last := batch{set: t.listed}, batch{set: t.interior}, min(b.end, end)
+		plain := t.rind == nil && table.positions == nil && table.crowded.count(max(b.first, first)-first, last-first) == 0
+		for face := max(b.first, first); face < last; face++ {
+			if plain {
+				n := t.plainlyInner(table.uses[face-first:last-first], &parents, int(face-b.first))
+				t.listed.fill(face, face+n)
+				t.interior.fill(face, face+n)
+				if face += n; face == last {
+					break
+				}
+			}
 			high, low, crowded := table.uses[face-first][0], table.uses[face-first][1], table.crowded.has(face-first)
 			if high == 0 {
 				continue
@@ -144,14 +163,10 @@ func (t *Topology) judgeFaces(ctx context.Context, table *faceUses) error {
 			if high.cell() == low.cell() {
 				low = 0 // a repeated face is reported as that
 			}
-			plainlyInner := low != 0 && (high^low)&1 != 0 && !crowded && t.rind == nil
-			if listed.add(face); plainlyInner || t.judgeUses(w, b, face, high, low, crowded) {
+			if listed.add(face); t.judgeUses(w, b, face, high, low, crowded) {
 				interior.add(face)
 			}
 			if b.section.Parents == nil {
-				continue
-			}
-			if row := face - b.first; plainlyInner && table.positions == nil && t.bothRight(high.cell(), low.cell(), parents[0][row], parents[1][row]) {
 				continue
 			}
 			a := adjacency{face: face, cells: [2]int32{high.cell(), low.cell()}, vague: crowded || shaped && low == 0}
@@ -165,6 +180,19 @@ func (t *Topology) judgeFaces(ctx context.Context, table *faceUses) error {
 		t.workerResults[w.index].adjacent = adjacent[:0]
 		return t.checkParents(w, b, parents, adjacent)
 	})
+}
+
+// plainlyInner counts the first faces that have two cells, which use them with opposite
+// signs and are the parents from that row on, if any are stated. Nearly all faces are such.
+func (t *Topology) plainlyInner(uses [][2]use, parents *[2][]int64, row int) int32 {
+	for i := range uses {
+		high, low := uses[i][0], uses[i][1]
+		if low == 0 || (high^low)&1 == 0 || high.cell() == low.cell() ||
+			parents[0] != nil && !t.bothRight(high.cell(), low.cell(), parents[0][row+i], parents[1][row+i]) {
+			return int32(i)
+		}
+	}
+	return int32(len(uses))
 }
 
 // judgeUses reports whether the face is interior.
