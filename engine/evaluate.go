@@ -30,8 +30,9 @@ type evaluator struct {
 	held []heldParam
 	// repairing lets an expression see the values that are reported. The parameters
 	// that it uses still do not.
-	repairing  bool
-	latest     [256]*outcome
+	repairing bool
+	latest    [256]*outcome
+	// spare outcomes are allocated together.
 	spare      []outcome
 	soundNames soundNames
 }

@@ -77,7 +77,10 @@ func sweepBlock(p *engine.Pass, gridNode *engine.Node, g *structured.Grid) (swep
 		}
 	}
 	cells, err := measureBlock(p, g, request)
-	return sweptBlock{cells: cells, shell: request.Shell}, err
+	if err != nil {
+		return sweptBlock{}, err
+	}
+	return sweptBlock{cells: cells, shell: request.Shell}, nil
 }
 
 // checkBlock reports the cells of a structured grid that are flat, folded or concave.

@@ -71,6 +71,11 @@ func compareSides(p *engine.Pass, a *abutment) error {
 	if !a.Periodicity.Known {
 		return engine.ErrUnknown
 	}
+	// Most meshers write the same numbers on both sides, and then no list is needed.
+	if a.ranges != nil && !a.periodic() && here.shell != nil && there.shell != nil &&
+		a.ranges.Identical(here.shell, there.shell) && sameUnits(p, here.gridNode, there.gridNode) {
+		return nil
+	}
 	release, err := reservePairs(p, a.size)
 	if err != nil {
 		return err

@@ -20,6 +20,8 @@ type zoneGrid struct {
 	mesh *zoneMesh
 	// space may have the points of outer vertices at hand.
 	space *boundary.Zone
+	// shell has them too, for a block that there was room for.
+	shell *structured.Shell
 }
 
 // zoneGridOf fails with engine.ErrUnknown if there are no coordinates. Its caller
@@ -32,7 +34,7 @@ func zoneGridOf(p *engine.Pass, zone *engine.Node) (*zoneGrid, error) {
 		if err != nil || g == nil {
 			return nil, engine.ErrUnknown
 		}
-		z := &zoneGrid{Grid: g, zone: zone, gridNode: in.Grid.Value, structured: in.Structured}
+		z := &zoneGrid{Grid: g, zone: zone, gridNode: in.Grid.Value, structured: in.Structured, shell: swept.shell}
 		b, err := boundaryOf(p, zone)
 		if b != nil {
 			z.space = b.space

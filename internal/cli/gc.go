@@ -18,7 +18,8 @@ import (
 const (
 	growthBytes   = 24 << 20
 	growthPercent = 25
-	// freeBytes are not worth a collection: they hold the tree of a few thousand zones.
+	// freeBytes are not worth a collection: they hold all that 2,000 zones take, where one would
+	// add an eighth to the time.
 	freeBytes = 92 << 20
 	// leastHeap is what Go applies the percentage to while less is live.
 	leastHeap = 4 << 20

@@ -155,3 +155,19 @@ func TestTemplate(t *testing.T) {
 		t.Error("an open brace compiles")
 	}
 }
+
+func TestOfNameAlone(t *testing.T) {
+	for source, want := range map[string]bool{
+		`len(name) <= 32 && !(name contains "/")`: true,
+		`parent.name == name`:                     false,
+		`name == text`:                            false,
+		`has(name)`:                               false,
+		`at(name) != nil`:                         false,
+		`len(name) < VertexSize[0]`:               false,
+		`len(name) < max(measure("skewness"))`:    false,
+	} {
+		if program, err := Compile(source, testScope, nil); err != nil || program.OfNameAlone != want {
+			t.Errorf("%s: want %t, got %+v, %v", source, want, program, err)
+		}
+	}
+}

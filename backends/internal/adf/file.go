@@ -138,7 +138,8 @@ func hexadecimal(digits []byte) int64 {
 	return max(n, -1)
 }
 
-// eightDigits is hexadecimal for the usual field, which mostly starts with zeros.
+// eightDigits is hexadecimal for the usual field, which mostly starts with zeros. It
+// spares the reader a seventh of its instructions.
 func eightDigits(digits []byte) int64 {
 	d, v := [8]byte(digits), &digitValues
 	n := int64(v[d[4]])<<12 | int64(v[d[5]])<<8 | int64(v[d[6]])<<4 | int64(v[d[7]])

@@ -139,24 +139,22 @@ func split(messages []message, block []byte, at int64, prefix int) ([]message, e
 	// Each message takes more memory than its least size in the file.
 	const maxMessages = 1 << 18
 	le := binary.LittleEndian
-	for next := 0; len(block)-next >= prefix; {
-		head := block[next:]
-		kind, size, flags := uint16(head[0]), int(le.Uint16(head[1:3])), head[3]
+	for len(block) >= prefix {
+		m := message{at: at + int64(prefix), kind: uint16(block[0]), flags: block[3]}
+		size := int(le.Uint16(block[1:]))
 		if prefix == oldPrefix {
-			kind, size, flags = le.Uint16(head), int(le.Uint16(head[2:])), head[4]
+			m.kind, size, m.flags = le.Uint16(block), int(le.Uint16(block[2:])), block[4]
 		}
-		if size > len(head)-prefix || prefix == oldPrefix && size != pad8(size) {
-			return nil, store.Corrupt("header message", at+int64(next), "has a size that does not fit its block")
+		if size > len(block)-prefix || prefix == oldPrefix && size != pad8(size) {
+			return nil, store.Corrupt("header message", at, "has a size that does not fit its block")
 		}
 		if len(messages) == maxMessages {
-			return nil, store.Corrupt("header message", at+int64(next), "is one of more than %d in its object", maxMessages)
+			return nil, store.Corrupt("header message", at, "is one of more than %d in its object", maxMessages)
 		}
-		if kind != msgNil {
-			messages = append(messages, message{})
-			m := &messages[len(messages)-1] // filled in place, since copying it costs as much as all the rest
-			m.body, m.at, m.kind, m.flags = head[prefix:prefix+size], at+int64(next+prefix), kind, flags
+		m.body, block, at = block[prefix:prefix+size], block[prefix+size:], m.at+int64(size)
+		if m.kind != msgNil {
+			messages = append(messages, m)
 		}
-		next += prefix + size
 	}
 	return messages, nil
 }

@@ -35,7 +35,7 @@ func (c *chunk) cornersAt(i int) []int32 { return c.corners[c.starts[i]:c.starts
 // measure fills in the shape of a face.
 func (c *chunk) measure(s *shape, corners []int32) {
 	var centre, normal vec
-	if len(corners) == 4 && c.zone.Dimension == 3 { // most faces are these, and written out they take half the time
+	if len(corners) == 4 && c.zone.Dimension == 3 { // the usual case, in 60% of the instructions
 		a, b, d, e := c.point(corners[0]), c.point(corners[1]), c.point(corners[2]), c.point(corners[3])
 		centre, normal = a.Add(b).Add(d).Add(e).Times(0.25), d.Sub(a).Cross(e.Sub(b)).Times(0.5)
 		farthest := larger(larger(a.Sub(centre).Squared(), b.Sub(centre).Squared()), larger(d.Sub(centre).Squared(), e.Sub(centre).Squared()))

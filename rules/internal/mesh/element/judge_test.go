@@ -315,3 +315,27 @@ func BenchmarkCells(b *testing.B) {
 		}
 	}
 }
+
+func TestQuickBoundsAreBelowTheJacobian(t *testing.T) {
+	// The bounds are for edges of length 1, and those of the reference cube have 2.
+	for name, scale := range map[string]float64{"HEXA_8": 8, "TETRA_10": 1} {
+		typ, bounded, random := types()[name], 0, rand.New(rand.NewPCG(4, 0))
+		sample, inOrder := sampler(typ, 4), new(Judge).inOrder(typ.Nodes)
+		for range 3000 {
+			nodes, share, shear := shaken(typ, random), random.Float64()*random.Float64(), 3*random.Float64()
+			for i, p := range regular(typ) {
+				p = p.Add(nodes[i].Sub(p).Times(share))
+				nodes[i] = Vector{p.X + shear*p.Y, p.Y, p.Z / 100}
+			}
+			bound, _ := typ.quick(nodes, inOrder, 3)
+			if lowest, _ := sample(nodes); bound > 0 && bound > scale*lowest*(1+1e-9) {
+				t.Fatalf("%s: the bound is %g, but the Jacobian gets to %g in %v", name, bound, lowest, nodes)
+			} else if bound > 0 {
+				bounded++
+			}
+		}
+		if bounded < 1000 {
+			t.Errorf("%s: only %d cells have a bound", name, bounded)
+		}
+	}
+}

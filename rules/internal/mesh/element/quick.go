@@ -55,7 +55,7 @@ func quickTetrahedron(p []Vector, n []int32, _ int) (bound, size float64) {
 
 // The columns of a quadratic tetrahedron are linear, so they stray most from the straight
 // edges at a corner. At corner k, that along the edge from i to j strays by the bulge of
-// edge kj less that of edge ki. This takes a fifth off the time of the workload curved.
+// edge kj less that of edge ki. This takes a fifth off the CPU time of the workload curved.
 func quickQuadraticTetrahedron(p []Vector, n []int32, _ int) (bound, size float64) {
 	_ = n[9]
 	a, b, c := p[n[1]].Sub(p[n[0]]), p[n[2]].Sub(p[n[0]]), p[n[3]].Sub(p[n[0]])
@@ -106,8 +106,8 @@ func quickHexahedron(p []Vector, n []int32, _ int) (bound, size float64) {
 	a.Z, b.Z, c.Z, ab.Z, ac.Z, bc.Z, abc.Z = trilinear(p0.Z, p1.Z, p2.Z, p3.Z, p4.Z, p5.Z, p6.Z, p7.Z)
 	volume, aa, bb, cc := b.Cross(c).Dot(a), a.Squared(), b.Squared(), c.Squared()
 
-	// Most cells of a smooth mesh pass a test of lengths alone, which takes a seventh off
-	// the time of the workload hexes. If unit vectors span a volume v, and the squares of
+	// Most cells of a smooth mesh pass a test of lengths alone, which takes a tenth off
+	// the CPU time of the workload hexes. If unit vectors span a volume v, and the squares of
 	// their changes add up to less than (v/6)², they still span 0.6 v. The square of a sum
 	// of three is at most three times the sum of their squares.
 	uv, uw, vw, uvw := ab.Squared(), ac.Squared(), bc.Squared(), abc.Squared()

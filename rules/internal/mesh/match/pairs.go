@@ -100,6 +100,16 @@ func (r Range) Pairs() Pairs {
 	return p
 }
 
+// Identical reports whether every vertex of the range has the very point of its image.
+func (r Range) Identical(here, there *structured.Shell) bool {
+	for vertex := range structured.BoxOf(r.Begin, r.End).Indices {
+		if own, donor := here.At(vertex), there.At(r.image(vertex)); own == nil || donor == nil || *own != *donor {
+			return false
+		}
+	}
+	return true
+}
+
 type pair struct{ here, there grid.Index }
 
 func comparePairs(a, b pair) int { return cmp.Or(a.here.Compare(b.here), a.there.Compare(b.there)) }

@@ -154,7 +154,7 @@ func (s *sweep) findUp(ctx context.Context) (err error) {
 		}
 		err = s.withTile(i, func(t *tile) {
 			sorter := s.newSorter(t)
-			for cell := range t.indices {
+			for cell := range t.Indices {
 				if sorter.verdictOn(cell) == element.Sound {
 					direction, _ := sorter.direction(cell)
 					s.up = direction.Times(1 / direction.Norm())
@@ -198,7 +198,7 @@ const fewCells = 8
 // sortBox halves a box until its cells are alike, or few.
 func (s *tileSorter) sortBox(box Box) {
 	if box.Len() <= fewCells || s.inSpace() {
-		for cell := range box.indices {
+		for cell := range box.Indices {
 			s.sortCell(cell)
 		}
 		return
@@ -212,7 +212,7 @@ func (s *tileSorter) sortBox(box Box) {
 	}
 	// Past its first few cells, a tally only counts.
 	tally, rest := &s.found.Of[class], box.Len()
-	for cell := range box.indices {
+	for cell := range box.Indices {
 		position, kept := s.layout.Position(cell), tally.First()
 		if !tally.KeepAll && int64(len(kept)) < tally.Count && position > kept[len(kept)-1] {
 			break

@@ -72,12 +72,22 @@ func (s *Shell) Points(positions []int64) []grid.Vector {
 	}
 	points := make([]grid.Vector, len(positions))
 	for i, position := range positions {
-		vertex := s.grid.Layout.Vertex(position)
-		if start, whole := s.grid.shellRow(vertex[1], vertex[2]); whole {
-			points[i] = s.points[start+vertex[0]-1]
-		} else {
-			points[i] = s.points[start+min(vertex[0]-1, 1)]
-		}
+		points[i] = *s.At(s.grid.Layout.Vertex(position))
 	}
 	return points
+}
+
+// At is nil for a vertex that is not on a side.
+func (s *Shell) At(vertex grid.Index) *grid.Vector {
+	size := s.grid.VertexSize
+	if min(vertex[0], vertex[1], vertex[2]) < 1 || vertex[0] > size[0] || vertex[1] > size[1] || vertex[2] > size[2] {
+		return nil
+	}
+	switch start, whole := s.grid.shellRow(vertex[1], vertex[2]); {
+	case whole || vertex[0] == 1:
+		return &s.points[start+vertex[0]-1]
+	case vertex[0] == size[0]:
+		return &s.points[start+1]
+	}
+	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"cgnscheck/backends/tree"
 	"cgnscheck/internal/work"
 	"cgnscheck/rules/internal/mesh/boundary"
+	"cgnscheck/rules/internal/mesh/grid"
 )
 
 func TestShellHoldsWhatWouldBeRead(t *testing.T) {
@@ -32,6 +33,23 @@ func TestShellHoldsWhatWouldBeRead(t *testing.T) {
 			if got := shell.Points(some); err != nil || !slices.Equal(got, want) {
 				t.Fatalf("got %v, want %v; %v", got, want, err)
 			}
+		}
+	})
+}
+
+func TestShellHasTheOuterVerticesAlone(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := rapid.SliceOfN(rapid.Int64Range(2, 5), 2, 3).Draw(t, "size")
+		b := Block{len(size), grid.IndexOf(size)}
+		shell, seen := (&Grid{Block: b}).NewShell(), map[*grid.Vector]bool{}
+		for vertex := range (Box{High: grid.Index{7, 7, 7}}).Indices {
+			outer := Box{grid.IndexOf(nil), b.VertexSize}.Holds(vertex) &&
+				slices.ContainsFunc(b.Sides(), func(s Side) bool { return vertex[s.Axis] == b.plane(s) })
+			point := shell.At(vertex)
+			if (point != nil) != outer || seen[point] {
+				t.Fatalf("%v is at %p", vertex, point)
+			}
+			seen[point] = outer
 		}
 	})
 }

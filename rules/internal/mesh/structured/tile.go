@@ -104,8 +104,8 @@ func (s *sweep) read(t *tile, size grid.Index) error {
 	return nil
 }
 
-// indices yields those of a box in the order of an array.
-func (b Box) indices(yield func(grid.Index) bool) {
+// Indices yields those of a box in the order of an array.
+func (b Box) Indices(yield func(grid.Index) bool) {
 	for k := b.Low[2]; k <= b.High[2]; k++ {
 		for j := b.Low[1]; j <= b.High[1]; j++ {
 			for i := b.Low[0]; i <= b.High[0]; i++ {

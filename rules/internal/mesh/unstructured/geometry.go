@@ -146,7 +146,7 @@ func (g *gridCheck) grade(measure, scale float64) (Problem, bool) {
 // normal is twice the area of a polygon, along its normal, and the sum of its points.
 func normal(places []int32, points []element.Vector) (n, sum element.Vector) {
 	first, second := points[places[0]], points[places[1]]
-	if len(places) == 4 { // the usual case, in half the time
+	if len(places) == 4 { // the usual case, in two thirds of the time
 		third, fourth := points[places[2]], points[places[3]]
 		return third.Sub(first).Cross(fourth.Sub(second)), first.Add(second).Add(third).Add(fourth)
 	}

@@ -132,8 +132,8 @@ func addFaces(r *run, vertices []hashedVertex) {
 	}
 }
 
-// addTetrahedra and addHexahedra are addFaces written out, which takes a tenth off the
-// time of the workloads tets and hexes. A test holds them to the table.
+// addTetrahedra and addHexahedra are addFaces written out, which takes a fifth off the
+// CPU time of the workload tets, and a tenth off the user time of hexes. A test holds them to the table.
 func addTetrahedra(r *run, vertices []hashedVertex) {
 	places, stride := r.places, r.stride
 	for i := range r.count {
