@@ -65,7 +65,7 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 		return err
 	}
 	name := soundName{n.place, n.stored.Name}
-	recent, sound := evaluatorOf(s).soundNames.slot(name.name), true
+	recent, sound := evaluatorOf(s).soundNames.slot(name), true
 	known := *recent == name
 	for _, check := range n.place.Checks {
 		if known && check.OfNameAlone() {
@@ -99,12 +99,12 @@ type soundName struct {
 }
 
 // soundNames holds the most recent for each hash.
-type soundNames [256]soundName
+type soundNames [1024]soundName
 
 var nameSeed = maphash.MakeSeed()
 
-func (all *soundNames) slot(name string) *soundName {
-	return &all[uint8(maphash.String(nameSeed, name))]
+func (all *soundNames) slot(n soundName) *soundName {
+	return &all[maphash.Comparable(nameSeed, n)%uint64(len(all))]
 }
 
 // foldWindow is how many different problems of siblings are looked back on.

@@ -55,14 +55,15 @@ groups:
     params:
       # Until 1.2 the node was named after the family, and held no data.
       FamilyName: 'let stated = text; stated == "" && Before(1.27) ? name : stated'
-      Found: FamilyNamed(FamilyName) ?? unknown
+      NamedFamily: FamilyNamed(FamilyName)
+      Found: NamedFamily ?? unknown
     checks:
       - rule: family/empty-name
         assert: FamilyName != ""
         message: the family name is empty{Refusal(dataType == "MT")}
       - rule: family/unknown
         when: FamilyName != ""
-        assert: FamilyNamed(FamilyName) != nil
+        assert: NamedFamily != nil
         unless: IsTag
         message: there is no family {quote(FamilyName)}{FamilyHint}
         repair: {unsafe: true, set: "respelt(FamilyName, FamilyHints)"}
@@ -121,7 +122,7 @@ groups:
         assert: "!HasDimensions"
         message: the DataClass is Dimensional, but {WhyNoUnits}
       - rule: units/incomplete # 5.2.1
-        when: DataClass == "Dimensional" && HasUnits && "Null" in Units
+        when: DataClass == "Dimensional" && "Null" in (Units ?? []) && HasUnits
         assert: len(DimensionsWithoutUnit) == 0
         message: '{name} is dimensional, but its unit of {listed(DimensionsWithoutUnit, "and")} is Null'
       - rule: units/normalized # 5.2.2
@@ -193,7 +194,7 @@ groups:
   boundaryPatch:
     params:
       # The axes along which the range is constant, if it is one of vertices or sides.
-      Planes: "IsRangeOfSides ? filter(Axes(Zone), IsConstantAlong(#)) : nil"
+      Planes: "IsRangeOfSides ? ConstantAxes(PointSet.Begin, PointSet.End, FaceAxis(GridLocation)) : nil"
       OuterPlanes: filter(Planes, PointSet.Begin[#] == 1 || PointSet.Begin[#] == Zone.VertexSize[#])
     checks:
       - rule: patch/not-a-face
@@ -497,7 +498,8 @@ functions:
   SideLocation: 'CellDimension == 2 ? "EdgeCenter" : "FaceCenter"'
   NamesCells(location): location == "FaceCenter" && CellDimension == 2
   SizeAt(zone, location): >-
-    location == "CellCenter" ? zone.CellSize
+    location == "Vertex" ? zone.VertexSize
+    : location == "CellCenter" ? zone.CellSize
     : FaceAxis(location) != nil ? zone.CellSize + UnitVector(zone, FaceAxis(location))
     : zone.VertexSize
   # 7.3: all but the vertices of an unstructured zone go by element number. Cells that are
@@ -511,7 +513,7 @@ functions:
     Zone.Structured && PointSet?.label == "IndexRange_t"
     && GridLocation != "CellCenter" && (GridLocation != "EdgeCenter" || CellDimension < 3)
   # I-, J- and K-faces lie in planes across their own axis only.
-  IsConstantAlong(axis): PointSet.Begin[axis] == PointSet.End[axis] && (FaceAxis(GridLocation) ?? axis) == axis
+  ConstantAxes(begin, end, across): "filter(Axes(Zone), begin[#] == end[#] && (across ?? #) == #)"
   # How many of the indices change over a range.
   Spanned(range): "count(range.End - range.Begin, # != 0)"
 
