@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math"
 
+	"cgnscheck"
 	"cgnscheck/backends"
 	"cgnscheck/backends/tree"
 	"cgnscheck/engine"
@@ -82,4 +84,52 @@ func Example() {
 	// Output:
 	// /Base/Left/GridCoordinates/CoordinateX warning 36 values are above 1.9: 3 (2), 4 (3), 5 (4) and 33 more
 	// /Base/Right/GridCoordinates/CoordinateX warning 60 values are above 1.9: 1 (4), 2 (5), 3 (6) and 57 more
+}
+
+// A measure gives profiles a quantity to set bounds on: here the size of each
+// coordinate array, in the units of a table.
+func ExampleMeasurement() {
+	type unit struct {
+		Name  string
+		Bytes float64
+	}
+	sizes := &engine.Rule{
+		Name: "sizes",
+		Profile: `
+version: 1
+rules: {house/large: {severity: note, summary: The coordinates are large.}}
+tables: {SizeUnits: [{name: kB, bytes: 1000}]}
+types:
+  GridCoordinates_t:
+    checks:
+      - {rule: house/large, assert: 'sum(measure("sizes")) < 1', message: 'they take {sum(measure("sizes"))} kB'}
+`,
+		Measure: func(pass *engine.Pass, _ func(float64) bool) (engine.Measurement, error) {
+			// The table is decoded once for the file, however many grids it has.
+			units, err := engine.Shared(pass, nil, "size units", func() (units []unit, err error) {
+				err = pass.Table("SizeUnits", &units)
+				return units, err
+			})
+			if err != nil {
+				return engine.Measurement{}, err
+			}
+			m := engine.Measurement{Min: math.Inf(1)}
+			arrays, _ := pass.Node.Children("DataArray_t")
+			for _, array := range arrays {
+				size := float64(array.Stored().Len()*int64(array.Stored().Type.Size())) / units[0].Bytes
+				m.Count, m.Min, m.Max, m.Sum = m.Count+1, min(m.Min, size), max(m.Max, size), m.Sum+size
+			}
+			return m, nil
+		},
+	}
+	result, err := cgnscheck.Check(context.Background(), "../testdata/good.cgns", cgnscheck.Options{Rules: []*engine.Rule{sizes}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, f := range result.Findings {
+		fmt.Println(f.Node, f.Severity, f.Message)
+	}
+	// Output:
+	// /Base/Left/GridCoordinates note they take 1.44 kB
+	// /Base/Right/GridCoordinates note they take 1.44 kB
 }

@@ -24,10 +24,5 @@ func (o *operand) Statistics(s *expression.State) (statistics.Array, error) {
 
 // placeOfExtreme is the index of the value that min or max has picked.
 func placeOfExtreme(e expression.Evidence) Place {
-	p := Place{Value: e.Value}
-	position := e.Position
-	for _, size := range e.Array.Stored().Dims {
-		p.Index, position = append(p.Index, position%size+1), position/size
-	}
-	return p
+	return Place{Value: e.Value, Index: statistics.IndexOf(e.Position, e.Array.Stored().Dims)}
 }

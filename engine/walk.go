@@ -2,12 +2,10 @@ package engine
 
 import (
 	"errors"
-	"hash/maphash"
 	"reflect"
 	"slices"
 
 	"cgnscheck/internal/expression"
-	"cgnscheck/internal/schema"
 )
 
 // A node weighs the bytes of its array, and weightOfNode more. What is below it is
@@ -89,22 +87,6 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 		*recent = name
 	}
 	return nil
-}
-
-// soundName is a name that has passed the checks of a place. Those that see nothing but
-// the name need not be made again, and are a quarter of all in a file of many zones.
-type soundName struct {
-	place *schema.Child
-	name  string
-}
-
-// soundNames holds the most recent for each hash.
-type soundNames [1024]soundName
-
-var nameSeed = maphash.MakeSeed()
-
-func (all *soundNames) slot(n soundName) *soundName {
-	return &all[maphash.Comparable(nameSeed, n)%uint64(len(all))]
 }
 
 // foldWindow is how many different problems of siblings are looked back on.

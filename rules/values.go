@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"cgnscheck/engine"
+	"cgnscheck/internal/statistics"
 	"cgnscheck/rules/internal/mesh/grid"
 	"cgnscheck/rules/internal/mesh/structured"
 )
@@ -53,11 +54,8 @@ func placesBy(positions []int64, placeOf func(position int64) engine.Place) iter
 }
 
 func arrayPlaces(array *engine.Node, positions []int64) iter.Seq[engine.Place] {
-	return placesBy(positions, func(position int64) (place engine.Place) {
-		for _, size := range array.Stored().Dims {
-			place.Index, position = append(place.Index, position%size+1), position/size
-		}
-		return place
+	return placesBy(positions, func(position int64) engine.Place {
+		return engine.Place{Index: statistics.IndexOf(position, array.Stored().Dims)}
 	})
 }
 

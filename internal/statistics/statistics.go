@@ -100,3 +100,11 @@ func reduce[T scan.Float](values []T) (low, high T, sum float64) {
 	}
 	return low, high, sum
 }
+
+// IndexOf turns a position, from 0, into the indices of an array, from 1.
+func IndexOf(position int64, dims []int64) (index []int64) {
+	for _, size := range dims {
+		index, position = append(index, position%size+1), position/size
+	}
+	return index
+}

@@ -10,7 +10,6 @@ package boundary
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -85,12 +84,6 @@ const (
 	faceBytes, searchBytes = 256, 176
 )
 
-// surface is consecutive faces. Face i has corners[starts[i]:starts[i+1]], which index vertices.
-type surface struct {
-	starts, corners []int32
-	vertices        []int64 // rising
-}
-
 // chunk is a surface with the points of its vertices.
 type chunk struct {
 	zone *Zone
@@ -117,8 +110,6 @@ func (z *Zone) span(chunk int) Span {
 // chunkBytes is what the largest chunk takes.
 func (z *Zone) chunkBytes() int64 { return min(z.Count(), z.chunkSize) * faceBytes }
 
-var cornerLists = sync.Pool{New: func() any { return new([]int64) }}
-
 func (z *Zone) load(ctx context.Context, i int) (*chunk, error) {
 	if c := z.kept[i].Load(); c != nil {
 		return c, ctx.Err()
@@ -139,74 +130,12 @@ func (z *Zone) load(ctx context.Context, i int) (*chunk, error) {
 	return c, nil
 }
 
-func (z *Zone) surfaceOf(ctx context.Context, faces Span) (s surface, err error) {
-	shared := z.Block != nil && z.chunks() == 1
-	if shared {
-		if known, found := z.Cache.surfaces.Load(z.Block); found {
-			return known.(surface), ctx.Err()
-		}
-	}
-	count := faces.End - faces.First
-	scratch := cornerLists.Get().(*[]int64)
-	defer cornerLists.Put(scratch)
-	starts, corners := make([]int32, 1, count+1), slices.Grow((*scratch)[:0], int(count)*(2*z.Dimension-2))
-	err = z.Corners(ctx, faces, func(face []int64) {
-		corners = append(corners, face...)
-		starts = append(starts, int32(len(corners)))
-	})
-	if *scratch, s.starts = corners, starts; err != nil {
-		return s, err
-	}
-	if s.vertices, s.corners = renumber(corners); shared && z.Cache.Take(s.bytes()) {
-		z.Cache.surfaces.Store(z.Block, s)
-	}
-	return s, nil
-}
-
 func (c *chunk) point(corner int32) vec {
 	p := &c.points[corner] // a copy would go through memory
 	return vec{X: p[0], Y: p[1], Z: p[2]}
 }
 
-func (s *surface) bytes() int64 { return int64(4*len(s.starts) + 4*cap(s.corners) + 8*len(s.vertices)) }
-func (c *chunk) bytes() int64   { return c.surface.bytes() + int64(24*len(c.points)) }
-
-// renumber gives the distinct vertices, rising, and the place of each corner among them.
-func renumber(corners []int64) (vertices []int64, places []int32) {
-	places = make([]int32, len(corners))
-	lowest, highest := corners[0], corners[0]
-	for _, corner := range corners {
-		lowest, highest = min(lowest, corner), max(highest, corner)
-	}
-	words := (highest-lowest)/64 + 1
-	if words > 2*int64(len(corners)) { // a bit for each vertex would take more memory than sorting
-		vertices = slices.Clone(corners)
-		slices.Sort(vertices)
-		vertices = slices.Clone(slices.Compact(vertices))
-		for i, corner := range corners {
-			place, _ := slices.BinarySearch(vertices, corner)
-			places[i] = int32(place)
-		}
-		return vertices, places
-	}
-	type word struct{ present, before uint64 }
-	table, count := make([]word, words), 0
-	for _, corner := range corners {
-		offset := uint64(corner - lowest)
-		table[offset/64].present |= 1 << (offset % 64)
-	}
-	for w := range table {
-		table[w].before, count = uint64(count), count+bits.OnesCount64(table[w].present)
-	}
-	vertices = make([]int64, count)
-	for i, corner := range corners {
-		offset := uint64(corner - lowest)
-		w := table[offset/64]
-		place := int(w.before) + bits.OnesCount64(w.present&(1<<(offset%64)-1))
-		places[i], vertices[place] = int32(place), corner
-	}
-	return vertices, places
-}
+func (c *chunk) bytes() int64 { return c.surface.bytes() + int64(24*len(c.points)) }
 
 // each visits some faces in order. The face is valid during the call.
 func (z *Zone) each(ctx context.Context, faces Set, visit func(*face)) error {

@@ -2,7 +2,8 @@ package element
 
 import (
 	"math"
-	"slices"
+
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // jacobian is that of one cell. It keeps its memory from one cell to the next.
@@ -20,14 +21,12 @@ type jacobian struct {
 	coefficients []float64
 }
 
-func resized[T any](values []T, n int) []T { return slices.Grow(values[:0], n)[:n] }
-
 // set takes the nodes of a cell, less its first.
 func (j *jacobian) set(b *basis, nodes []Vector, dimension, space int) {
 	j.basis = b
 	for along := range dimension {
 		sums := b.columns[along].sums
-		controls, total := resized(j.controls[along], len(sums)), Vector{}
+		controls, total := buffer.Sized(j.controls[along], len(sums)), Vector{}
 		for i, terms := range sums {
 			var sum Vector
 			for _, t := range terms {
@@ -118,12 +117,12 @@ func (j *jacobian) roughness() (sum float64) {
 func (j *jacobian) determinant() bezier {
 	for along := range j.columns {
 		c := &j.columns[along]
-		j.factors[along] = resized(j.factors[along], len(c.sumOf))
+		j.factors[along] = buffer.Sized(j.factors[along], len(c.sumOf))
 		for i, sum := range c.sumOf {
 			j.factors[along][i] = j.controls[along][sum].Times(c.binomials[i])
 		}
 	}
-	j.normals, j.coefficients = resized(j.normals, j.normal.size()), resized(j.coefficients, len(j.binomials))
+	j.normals, j.coefficients = buffer.Sized(j.normals, j.normal.size()), buffer.Sized(j.coefficients, len(j.binomials))
 	clear(j.normals)
 	clear(j.coefficients)
 	for i, a := range j.factors[0] {

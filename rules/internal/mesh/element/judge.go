@@ -3,6 +3,8 @@ package element
 import (
 	"math"
 	"slices"
+
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // Verdict is what is wrong with the shape of a cell. Negative and Concave may come
@@ -78,9 +80,10 @@ func (j *Judge) inOrder(n int) []int32 {
 func (j *Judge) clearly(t *Type, bound, size float64, at Vector) bool {
 	epsilon := j.epsilon + OwnRounding
 	noise := 32 * epsilon * epsilon * (at.Squared() + size)
-	if t.Dimension == 3 {
+	switch t.Dimension {
+	case 3:
 		noise *= size * size
-	} else if t.Dimension == 2 {
+	case 2:
 		noise *= size
 	}
 	return bound*bound > noise
@@ -96,7 +99,7 @@ func signOf(value float64) Verdict {
 // thoroughly gives a twisted cell a second chance if its type has another mapping,
 // and the cell seems meant for that.
 func (j *Judge) thoroughly(t *Type, points []Vector, entries []int32) Verdict {
-	j.nodes = resized(j.nodes, len(entries))
+	j.nodes = buffer.Sized(j.nodes, len(entries))
 	nodes, origin, bases := j.nodes, points[entries[0]], t.bases()
 	for i, entry := range entries {
 		nodes[i] = points[entry].Sub(origin)

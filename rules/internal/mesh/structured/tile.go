@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/grid"
 )
 
@@ -72,20 +73,13 @@ func (s *sweep) withTile(i int, use func(*tile)) error {
 	}
 	t.steps = [3]int{1, int(size[0] * min(size[1]-1, 1)), int(size[0] * size[1] * min(size[2]-1, 1))}
 	for axis := range t.points {
-		t.points[axis] = resized(t.points[axis], size[0]*size[1]*size[2])
+		t.points[axis] = buffer.Sized(t.points[axis], int(size[0]*size[1]*size[2]))
 	}
 	if err := s.read(t, size); err != nil {
 		return err
 	}
 	use(t)
 	return nil
-}
-
-func resized[T any](values []T, n int64) []T {
-	if int64(cap(values)) < n {
-		return make([]T, n)
-	}
-	return values[:n]
 }
 
 // read takes as many rows at once as follow each other in the arrays.

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"cgnscheck/backends/tree"
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/element"
 )
 
@@ -96,8 +97,6 @@ type elementBuffers struct {
 
 var spareBuffers = sync.Pool{New: func() any { return &buffers{elementBuffers: &elementBuffers{}} }}
 
-func sized[T any](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
-
 // each runs n tasks side by side, and adds what they note to a log.
 func (m *Mesh) each(ctx context.Context, n int, into *defectLog, task func(w *worker, i int) error) error {
 	workers := make([]*worker, m.pool.Jobs())
@@ -152,7 +151,7 @@ func (m *Mesh) read(w *worker, b *extent) error {
 		return nil
 	}
 	s, count := b.section, int(b.end-b.first)
-	w.entries, w.runs = sized(w.entries, int(b.to-b.from)), w.runs[:0]
+	w.entries, w.runs = buffer.Sized(w.entries, int(b.to-b.from)), w.runs[:0]
 	if err := w.readEntries(b, w.entries); err != nil {
 		return err
 	}
@@ -162,7 +161,7 @@ func (m *Mesh) read(w *worker, b *extent) error {
 		return nil
 	}
 	if s.Offsets != nil {
-		w.offsets = sized(w.offsets, count+1)
+		w.offsets = buffer.Sized(w.offsets, count+1)
 		if err := tree.Read(s.Offsets, w.offsets, int64(b.first-s.base)); err != nil {
 			return err
 		}
@@ -247,7 +246,7 @@ func (w *worker) readIndices(array *tree.Node, values []int32, first int64) erro
 		return tree.Read(array, values, first)
 	}
 	for done := 0; done < len(values); done += blockSize {
-		w.wide = sized(w.wide, min(len(values)-done, blockSize))
+		w.wide = buffer.Sized(w.wide, min(len(values)-done, blockSize))
 		if err := tree.Read(array, w.wide, first+int64(done)); err != nil {
 			return err
 		}

@@ -3,6 +3,7 @@ package unstructured
 import (
 	"context"
 
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/element"
 	"cgnscheck/rules/internal/mesh/grid"
 )
@@ -98,7 +99,7 @@ func (g *gridCheck) measurePolyhedra(ctx context.Context) error {
 		if faces != nil {
 			size = faces.size
 		}
-		g.facets, g.firstFace = sized(g.facets, size), first
+		g.facets, g.firstFace = buffer.Sized(g.facets, size), first
 		blocks := where(g.blocks, func(b *extent) bool { return b.faces > 0 && faces.meets(b.first-first, b.end-first) })
 		err := g.scanWithPoints(ctx, g.grid, g.pool.Budget()/4, blocks, &g.found, func(w *worker, _ *Section, r *run) {
 			if r.dimension == g.CellDimension-1 {

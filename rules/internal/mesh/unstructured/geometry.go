@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/element"
 	"cgnscheck/rules/internal/mesh/grid"
 )
@@ -76,7 +77,7 @@ func (g *gridCheck) judge(w *worker, s *Section, r *run) {
 	if w.judge == nil {
 		w.judge = element.NewJudge(g.grid.Dimension(), g.grid.Epsilon())
 	}
-	w.verdicts = sized(w.verdicts, r.count)
+	w.verdicts = buffer.Sized(w.verdicts, r.count)
 	w.judge.Cells(r.row.Reference, r.places, r.stride, w.points, w.verdicts)
 	countsForward := g.eitherWay && g.CellDimension == g.grid.Dimension()
 	for i, verdict := range w.verdicts {

@@ -3,6 +3,8 @@ package unstructured
 import (
 	"context"
 	"slices"
+
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // implicitCount is 0 unless there are implicit cells, and faces enough for them.
@@ -179,7 +181,7 @@ func (g *gridCheck) sumFacetsInParts(ctx context.Context, firstCell int64, sums 
 	polygonBlocks := g.parentedPolygons()
 	room := g.capacity(int64(len(polygonBlocks))*g.blockSize, 4*facetBytes)
 	for blocks := range slices.Chunk(polygonBlocks, int(max(room/g.blockSize, 1))) {
-		g.firstFace, g.facets = blocks[0].first, sized(g.facets, int(blocks[len(blocks)-1].end-blocks[0].first))
+		g.firstFace, g.facets = blocks[0].first, buffer.Sized(g.facets, int(blocks[len(blocks)-1].end-blocks[0].first))
 		err := g.scanWithPoints(ctx, g.grid, g.pool.Budget()/4, blocks, &g.found, func(w *worker, _ *Section, r *run) {
 			g.storeFacets(w, r, nil)
 		})

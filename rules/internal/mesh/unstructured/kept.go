@@ -3,6 +3,8 @@ package unstructured
 import (
 	"sync/atomic"
 	"unsafe"
+
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // keptBlock is elements of a block that stay in memory, so that later stages need
@@ -33,7 +35,7 @@ func (m *Mesh) keep(w *worker, b *extent, mark func(r *run, wanted []bool)) {
 	entries, kept, count := w.scratch[:0], w.keptRuns[:0], int32(0)
 	for j := range w.runs {
 		r := &w.runs[j]
-		w.wanted = sized(w.wanted, r.count)
+		w.wanted = buffer.Sized(w.wanted, r.count)
 		wanted := w.wanted
 		mark(r, wanted)
 		for i := 0; i < len(wanted); i++ {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cgnscheck/backends/tree"
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // layOut cuts a section into blocks. The layout is taken from the content: with
@@ -39,7 +40,7 @@ func (m *Mesh) checkOffsets(ctx context.Context, s *Section, found *defectLog) e
 	var order defectLog
 	err := m.each(ctx, len(s.blocks), &order, func(w *worker, i int) error {
 		b := s.blocks[i]
-		w.offsets = sized(w.offsets, int(b.end-b.first)+1)
+		w.offsets = buffer.Sized(w.offsets, int(b.end-b.first)+1)
 		offsets := w.offsets
 		if err := tree.Read(s.Offsets, offsets, int64(b.first-s.base)); err != nil {
 			return err

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/bits"
 	"math/rand/v2"
+
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // record is a side, or an element, on its way to be matched.
@@ -180,7 +182,7 @@ var scatter = rand.Uint64() | 1
 func (t *groupTable) link() {
 	records := t.records
 	width := uint(bits.Len(uint(len(records) + len(records)/2)))
-	t.slots, t.earlier = sized(t.slots, 1<<width), sized(t.earlier, len(records)+1)
+	t.slots, t.earlier = buffer.Sized(t.slots, 1<<width), buffer.Sized(t.earlier, len(records)+1)
 	slots, earlier := t.slots, t.earlier
 	clear(slots)
 	for i, r := range records {

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/grid"
 )
 
@@ -110,7 +111,7 @@ func (c *midNodeCheck) enterListed(w *worker, r *run, twisted func(i int) bool) 
 		return
 	}
 	if len(w.sites) == 0 {
-		w.sites = sized(w.sites, len(w.vertices))
+		w.sites = buffer.Sized(w.sites, len(w.vertices))
 		clear(w.sites)
 	}
 	w.fresh = w.fresh[:0]

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"cgnscheck/backends/tree"
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // adjacency is what the parents of a face element should say.
@@ -20,11 +21,11 @@ const adjacencyBytes = 24
 
 // readColumns reads both columns of a block's rows, from an array of the
 // section whose first column starts at that index.
-func readColumns(array *tree.Node, at int64, b *extent, buffer *[]int64) (columns [2][]int64, err error) {
+func readColumns(array *tree.Node, at int64, b *extent, scratch *[]int64) (columns [2][]int64, err error) {
 	rows := int(b.end - b.first)
-	*buffer = sized(*buffer, 2*rows)
+	*scratch = buffer.Sized(*scratch, 2*rows)
 	for i := 0; i < len(columns) && err == nil; i++ {
-		columns[i] = (*buffer)[i*rows:][:rows]
+		columns[i] = (*scratch)[i*rows:][:rows]
 		err = tree.Read(array, columns[i], at+int64(i)*b.section.Size+int64(b.first-b.section.base))
 	}
 	return columns, err
@@ -163,12 +164,12 @@ func (t *Topology) rightParent(a *adjacency, column int, stated [2]int64) int64 
 func (t *Topology) explainPositions(ctx context.Context) error {
 	for _, s := range t.Sections {
 		unset := t.found.get(PositionWrong, s) != nil
-		var buffer []int64
+		var values []int64
 		for i := 0; unset && i < len(s.blocks) && ctx.Err() == nil; i++ {
-			if _, err := readColumns(s.Positions, s.PositionsAt, s.blocks[i], &buffer); err != nil {
+			if _, err := readColumns(s.Positions, s.PositionsAt, s.blocks[i], &values); err != nil {
 				return err
 			}
-			unset = !slices.ContainsFunc(buffer, func(position int64) bool { return position != 0 })
+			unset = !slices.ContainsFunc(values, func(position int64) bool { return position != 0 })
 		}
 		if unset {
 			t.found.rename(PositionWrong, PositionUnset, s)

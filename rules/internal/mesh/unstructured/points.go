@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"cgnscheck/backends/tree"
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/element"
 	"cgnscheck/rules/internal/mesh/field"
 	"cgnscheck/rules/internal/mesh/grid"
@@ -44,6 +45,7 @@ func (p *pointTable) resize(n int) {
 	}
 }
 
+// resized keeps the values, and takes no more memory than it must.
 func resized[T any](table []T, n int) []T {
 	if n <= cap(table) {
 		return table[:n]
@@ -64,7 +66,7 @@ func (p *pointTable) place(vertex int32) int32 {
 
 // fetch puts the points of the vertices of a worker's block into w.points.
 func (p *pointTable) fetch(w *worker) {
-	if w.points = sized(w.points, len(w.vertices)); p.single {
+	if w.points = buffer.Sized(w.points, len(w.vertices)); p.single {
 		fetch(p, p.singles, w.vertices, w.points)
 	} else {
 		fetch(p, p.doubles, w.vertices, w.points)
@@ -86,12 +88,12 @@ func fetch[T float32 | float64](p *pointTable, table [][3]T, vertices []int32, p
 // load reads n vertices from first on, and stores those that belong in the table.
 func (p *pointTable) load(w *worker, first int32, n int) error {
 	if !p.single {
-		w.doubles = sized(w.doubles, 3*n)
+		w.doubles = buffer.Sized(w.doubles, 3*n)
 		err := p.grid.Read(int64(first-1), w.doubles[:n], w.doubles[n:2*n], w.doubles[2*n:])
 		store(p, p.doubles, first, w.doubles)
 		return err
 	}
-	w.singles = sized(w.singles, 3*n)
+	w.singles = buffer.Sized(w.singles, 3*n)
 	clear(w.singles[n*len(p.grid.Axes):])
 	for i, axis := range p.grid.Axes {
 		if err := tree.Read(axis.Array, w.singles[i*n:][:n], int64(first-1)); err != nil {

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"cgnscheck/rules/internal/mesh/boundary"
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // Side is an outer side. Cell or Face is 0 if there is no such element.
@@ -45,7 +46,7 @@ func (t *Topology) eachOuterOf(ctx context.Context, wanted boundary.Set, visit f
 			continue
 		}
 		first, end := int(part[0].First), int(part[len(part)-1].End)
-		sides = sized(sides, end-first)
+		sides = buffer.Sized(sides, end-first)
 		for i := range corners {
 			corners[i] = corners[i][:0]
 		}

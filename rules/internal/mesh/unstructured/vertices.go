@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/element"
 )
 
@@ -26,7 +27,7 @@ type vertexCache [1 << cacheBits]struct{ vertex, place, entry, _ int32 }
 // notes in w.clashes where the elements start that have two nodes of one hash, since only those
 // can name a vertex twice.
 func (w *worker) listVertices() {
-	w.places, w.scratch, w.clashes = sized(w.places, len(w.entries)), sized(w.scratch, len(w.entries)), sized(w.clashes, len(w.entries))
+	w.places, w.scratch, w.clashes = buffer.Sized(w.places, len(w.entries)), buffer.Sized(w.scratch, len(w.entries)), buffer.Sized(w.clashes, len(w.entries))
 	// An empty slot holds a vertex whose hash is not that of the slot.
 	clear(w.cache[:])
 	w.cache[0].vertex = 1
