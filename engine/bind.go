@@ -18,7 +18,9 @@ func (r *run) bind(n *Node) (count, weight int64, err error) {
 	for _, fault := range n.stored.Faults {
 		r.reportFault(n, fault)
 	}
-	n.children = make([]Node, len(n.stored.Children))
+	if n.children = make([]Node, len(n.stored.Children)); len(n.children) > 0 {
+		r.steps.Add(stepsPerNode * int64(len(n.children)))
+	}
 	for i, stored := range n.stored.Children {
 		child := &n.children[i]
 		child.stored, child.parent, child.index = stored, n, int32(i)

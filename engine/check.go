@@ -114,6 +114,7 @@ func failuresOfItems(s *expression.State, check *schema.Check, test *schema.Test
 // else on the node itself. One that `unless` drops is on no node.
 func locate(s *expression.State, check *schema.Check, n *Node, item any) (failure, error) {
 	f := failure{check: check, self: n, item: item, at: n}
+	evaluatorOf(s).failures++
 	evidence := cmp.Or(s.Evidence, &expression.Evidence{})
 	if check.OfProfile() && evidence.Array != nil && evidence.Array.Stored().Len() > 1 {
 		f.extreme = *evidence

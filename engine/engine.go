@@ -138,11 +138,11 @@ func (e *Engine) Run(ctx context.Context, root *tree.Node, options Options) (*Re
 	}
 	top := &Node{stored: root, place: e.schema.Root, params: make([]atomic.Pointer[outcome], len(e.schema.Root.Params))}
 	nodes := int64(1)
+	r.steps.Store(baseSteps + stepsPerNode) // bind adds the rest, and may need some for messages
 	err := work.Guard(func() (err error) {
 		if nodes, _, err = r.bind(top); err != nil {
 			return err
 		}
-		r.steps.Add(baseSteps + stepsPerNode*nodes)
 		if value, err := r.param(top, e.schema.ParamHandle("", schema.VersionParam)); err == nil {
 			r.version, _ = value.(float64)
 		}

@@ -35,6 +35,8 @@ type evaluator struct {
 	// spare outcomes are allocated together.
 	spare      []outcome
 	soundNames soundNames
+	// failures counts the assertions that did not hold, even if `unless` excused them.
+	failures int
 }
 
 type heldParam struct {

@@ -42,3 +42,27 @@ func TestManySiblingsStayWithinTheSteps(t *testing.T) {
 		}
 	}
 }
+
+// So many are sorted, and so worded, while the tree is still being bound.
+func TestThousandsOfMissingChildrenAreAllCounted(t *testing.T) {
+	const sections = 3000
+	root := loadTree(t, "hexes")
+	var lines []string
+	for i := range sections {
+		lines = append(lines, fmt.Sprintf("Section%d Elements_t I4 7 0", i)) // which lacks two children
+	}
+	if err := treetext.Add(treetext.Find(root, "/Base/Zone"), lines); err != nil {
+		t.Fatal(err)
+	}
+	missing := 0
+	for _, f := range check(t, root, standard(t)) {
+		if strings.Contains(f.Message, "cannot be made") {
+			t.Fatal(show(f))
+		} else if f.Rule == "child/missing" {
+			missing += f.Count
+		}
+	}
+	if missing != 2*sections {
+		t.Errorf("%d children are missing, want %d", missing, 2*sections)
+	}
+}

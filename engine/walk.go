@@ -62,8 +62,8 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 	if err := r.checkValues(s, n); err != nil {
 		return err
 	}
-	name := soundName{n.place, n.stored.Name}
-	recent, sound := evaluatorOf(s).soundNames.slot(name), true
+	e, name := evaluatorOf(s), soundName{n.place, n.stored.Name}
+	recent, sound, failed := e.soundNames.slot(name), true, e.failures
 	known := *recent == name
 	for _, check := range n.place.Checks {
 		if known && check.OfNameAlone() {
@@ -83,7 +83,7 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 			return err
 		}
 	}
-	if sound {
+	if sound && e.failures == failed {
 		*recent = name
 	}
 	return nil

@@ -183,3 +183,14 @@ func TestRenumberKeepsEachCorner(t *testing.T) {
 }
 
 func xyz(x, y, z float64) vec { return vec{X: x, Y: y, Z: z} }
+
+func TestACornerAtTheOriginCountsForTwins(t *testing.T) {
+	m := &model{points: []vec{{}, xyz(1, 0, 0), xyz(1, 1, 0), xyz(0, 1, 0)}, faces: [][]int64{{0, 1, 2, 3}, {3, 2, 1}}}
+	c, err := m.zone(t.Context(), t, setting{move: func(p vec) vec { return p }}).load(t.Context(), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if c.makeSearchable(); c.twins != nil {
+		t.Errorf("a triangle is the twin of a quadrilateral: %v", c.twins)
+	}
+}

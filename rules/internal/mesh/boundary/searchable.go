@@ -50,7 +50,7 @@ func (c *chunk) findTwins() (paired Bitmap) {
 		}
 		for _, corner := range c.cornersAt(i) {
 			p := c.point(corner)
-			hashes[i] += grid.Mix(math.Float64bits(p.X) + grid.Mix(math.Float64bits(p.Y)+grid.Mix(math.Float64bits(p.Z))))
+			hashes[i] += grid.Mix(math.Float64bits(p.X) + grid.Mix(math.Float64bits(p.Y)+grid.Mix(math.Float64bits(p.Z)+1))) // not 0 at the origin
 		}
 		slot := int(hashes[i] >> 32 * uint64(len(slots)) >> 32)
 		for slots[slot] != 0 && hashes[slots[slot]-1] != hashes[i] {

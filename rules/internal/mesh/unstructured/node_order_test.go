@@ -68,6 +68,9 @@ func drawLatticeMesh(t *rapid.T, lowestOrder int) *latticeMesh {
 	_, all := standardTypes()
 	fit := slices.DeleteFunc(slices.Clone(all), func(t *Type) bool { return t.Dimension < 2 || t.Reference == nil || t.Reference.Order < lowestOrder })
 	typ := fit[rapid.IntRange(0, len(fit)-1).Draw(t, "type")]
+	if typ.Reference.Order == 1 { // eight tetrahedra that are stored by column happen to be all inverted, and pass for mirrored
+		return newLatticeMesh(typ, 3)
+	}
 	return newLatticeMesh(typ, int64(5-typ.Dimension))
 }
 
