@@ -43,14 +43,24 @@ func newArrayTotal(fileSize int64, noLimits bool) *arrayTotal {
 	return t
 }
 
+// largestCost can be added up for every node without overflow.
+const largestCost = 1 << 36
+
+// arrayCost is 0 for a small array, since the limit on nodes bounds those.
+func arrayCost(n *tree.Node) int64 {
+	if n.Data != nil {
+		if cost := store.Cost(n.Data, store.Product(int64(n.Type.Size()), n.Dims)); cost > store.SmallArray {
+			return cost
+		}
+	}
+	return 0
+}
+
 // add counts the array of n, or withdraws it if it does not fit. Nodes that are one
 // stored node get the same array, and so the same decoded chunks.
 func (t *arrayTotal) add(n *tree.Node) {
-	if n.Data == nil {
-		return
-	}
-	cost := store.Cost(n.Data, store.Product(int64(n.Type.Size()), n.Dims))
-	if cost <= store.SmallArray { // the limit on nodes bounds these
+	cost := arrayCost(n)
+	if cost == 0 {
 		return
 	}
 	if first := t.byID[n.ID]; first != nil && n.ID != 0 {

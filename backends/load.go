@@ -21,6 +21,8 @@ type loader struct {
 	main    *volume
 	mainKey func() string // its canonical path
 	nodes   atomic.Int64
+	// arrayCosts is the sum of arrayCost, or at least largestCost.
+	arrayCosts atomic.Int64
 	// linkedBytes is the size of the linked files that are containers.
 	linkedBytes atomic.Int64
 
@@ -77,7 +79,7 @@ func read(r *store.Reader, p place, rec *store.Record) error {
 	if p.unclosed && blameWriter(rec) {
 		p.damaged.Store(true)
 	}
-	return r.End()
+	return nil
 }
 
 func (l *loader) shared(r *store.Reader, p place) (*sharedRecord, error) {
@@ -181,13 +183,20 @@ func (l *loader) loadChildren(r *store.Reader, n *tree.Node, entries []store.Ent
 		return err
 	}
 	n.Children = make([]*tree.Node, 0, len(children))
-	var strays []tree.Fault
+	var (
+		strays []tree.Fault
+		cost   int64
+	)
 	for i := range children {
 		if child := &children[i]; child.Parent == nil {
 			strays = append(strays, child.Faults...)
 		} else {
-			n.Children = append(n.Children, child)
+			n.Children, cost = append(n.Children, child), min(cost+arrayCost(child), largestCost)
+			tellRefusals(child)
 		}
+	}
+	if cost > 0 {
+		l.arrayCosts.Add(cost)
 	}
 	if len(strays) > 0 {
 		first := strays[0]

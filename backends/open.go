@@ -118,11 +118,14 @@ func (f *File) load(l *loader, src *store.Source, path string) error {
 	if main.damaged.Load() { // which says it all
 		f.Root.Faults = slices.DeleteFunc(slices.Clone(f.Root.Faults), func(f tree.Fault) bool { return isUnclosed(f) && f.Kind != "damage" })
 	}
-	arrays := newArrayTotal(src.Size()+l.linkedBytes.Load(), l.NoLimits)
-	f.Root.Walk(func(n *tree.Node) {
-		tellRefusals(n)
-		arrays.add(n)
-	})
+	if _ = r.End(); l.set.Overdrawn() { // by any of the readers
+		return store.ErrTooLarge
+	}
+	tellRefusals(f.Root)
+	// Arrays that take no more than their files need no limit, and a walk would take 2% longer.
+	if size := src.Size() + l.linkedBytes.Load(); l.arrayCosts.Load()+min(arrayCost(f.Root), largestCost) >= min(size, largestCost) {
+		f.Root.Walk(newArrayTotal(size, l.NoLimits).add)
+	}
 	return nil
 }
 

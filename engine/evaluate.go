@@ -175,10 +175,10 @@ func (n *Node) compute(s *expression.State, i int) (any, error) {
 		return nil, err
 	}
 	// A check gets the same place whether or not it is the first to need a parameter.
-	outer, extreme := e.sawUnjudged, s.Evidence
+	p, outer, extreme := n.place.Params[i], e.sawUnjudged, s.Evidence
 	e.sawUnjudged = false
-	value, err := n.evaluateParam(s, n.place.Params[i])
-	if result := e.outcome(n.place.Params[i].Handle, value, err); e.sawUnjudged {
+	value, err := n.evaluateParam(s, p)
+	if result := e.outcome(p.Handle, value, err); e.sawUnjudged {
 		e.held = append(e.held, heldParam{e.judging, slot, result})
 	} else {
 		slot.Store(result)

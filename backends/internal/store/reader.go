@@ -13,7 +13,7 @@ const (
 	slabSize  = 8 << 10
 
 	// Costs are settled in batches, to keep goroutines off each other's counters.
-	maxPending = 1 << 20
+	maxPending = 64 << 10
 
 	maxInterned       = 1024
 	maxInternedLength = 40
@@ -53,10 +53,11 @@ func NewReader() *Reader { return readers.Get().(*Reader) }
 
 // Release gives the reader back.
 func (r *Reader) Release() {
+	r.Begin(nil)
 	for i := range r.pages {
 		r.pages[i].src = nil
 	}
-	r.src, r.pending, r.smalls, r.Record = nil, 0, nil, Record{}
+	r.smalls, r.Record = nil, Record{}
 	if len(r.texts) >= maxInterned {
 		clear(r.texts)
 	}
@@ -65,13 +66,16 @@ func (r *Reader) Release() {
 
 // Begin turns the reader to a file. All that Bytes has returned becomes invalid.
 func (r *Reader) Begin(src *Source) {
+	if src != r.src && r.pending > 0 {
+		_ = r.End() // the set stays overdrawn
+	}
 	for _, p := range r.lent {
 		p.lent = false
 	}
 	r.src, r.arena, r.lent = src, r.arena[:0], r.lent[:0]
 }
 
-// End settles the cost of what was read since Begin.
+// End settles the cost of what has been read.
 func (r *Reader) End() error {
 	cost := r.pending
 	r.pending = 0

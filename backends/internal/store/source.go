@@ -272,6 +272,9 @@ func (src *Source) readFile(dst []byte, offset int64) (int, error) {
 	return file.ReadAt(dst, offset)
 }
 
+// Overdrawn reports whether Spend has failed.
+func (s *Set) Overdrawn() bool { return s.credit.Load() < 0 && !s.NoLimits }
+
 // Spend charges the cost of some structure to the file, and returns
 // ErrTooLarge once the tree has cost too much.
 func (src *Source) Spend(cost int64) error {
