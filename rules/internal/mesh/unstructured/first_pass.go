@@ -223,10 +223,16 @@ func (p *firstPass) sift(w *worker, b *extent) {
 	case p.outerFaces != nil && b.cells == 0:
 		p.keep(w, b, p.outerFaces.mark)
 	case p.sieve != nil && b.cells > 0:
-		p.sieve.findEnclosed(w, p.sweep.window)
-		if p.sweep.window != nil {
-			b.sifted = p.sweep.window.round
+		v := p.sweep.window
+		first := v != nil && b.sifted == 0
+		if v != nil {
+			b.sifted = v.round
 		}
+		if first && p.sieve.awaitsNeighbours(w, v) {
+			p.keep(w, b, everyElement)
+			return
+		}
+		p.sieve.findEnclosed(w, v)
 		p.keep(w, b, w.markOpen)
 	default:
 		p.keep(w, b, everyElement)

@@ -1,6 +1,7 @@
 package unstructured
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"maps"
@@ -42,7 +43,10 @@ type outcome struct {
 	details string
 }
 
-func examine(t *rapid.T, z Zone, e effort) (outcome, *Topology) {
+func examine(t interface {
+	rapid.TB
+	Context() context.Context
+}, z Zone, e effort) (outcome, *Topology) {
 	z.Sections = slices.Clone(z.Sections)
 	for i, s := range z.Sections {
 		fresh := *s
@@ -321,4 +325,18 @@ func sidesOf(cells []modelElement) (count int) {
 		count += len(cell.shape.sides)
 	}
 	return count
+}
+
+func TestLayersThatAreLongerThanTwoRounds(t *testing.T) {
+	const side = 34
+	types, _ := standardTypes()
+	m := newLatticeMesh(types.Named("HEXA_8"), side)
+	const middle = side / 2 * (side*side + side + 1)
+	m.cells = slices.Delete(m.cells, middle, middle+1)
+	short := roomy
+	short.blockSize, short.roundBytes = 512, 1
+	got, _ := examine(t, m.zone(slices.Concat(m.cells...)), short)
+	if want := 6*side*side + 6; got.exterior != want || len(got.counts) > 0 {
+		t.Errorf("a cube with one cell missing has %d outer faces and %v, want %d and no defects", got.exterior, got.counts, want)
+	}
 }
