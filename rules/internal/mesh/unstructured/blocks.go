@@ -150,6 +150,12 @@ func (m *Mesh) read(w *worker, b *extent) error {
 		b.kept.restore(w)
 		return nil
 	}
+	return m.readStored(w, b)
+}
+
+// readStored is read from the file. Only then does w.entries have the type codes and
+// counts between the elements, since those are not kept.
+func (m *Mesh) readStored(w *worker, b *extent) error {
 	s, count := b.section, int(b.end-b.first)
 	w.entries, w.runs = buffer.Sized(w.entries, int(b.to-b.from)), w.runs[:0]
 	if err := w.readEntries(b, w.entries); err != nil {

@@ -19,7 +19,7 @@ func (m *Mesh) fromBlocks(s *Section, dims []int64, start func(*extent) int64, v
 		defer spareBuffers.Put(w.buffers)
 		for next := sort.Search(len(s.blocks), func(i int) bool { return start(s.blocks[i]) > first }) - 1; len(dst) > 0; next++ {
 			b := s.blocks[next]
-			err := m.read(w, b)
+			err := m.readStored(w, b)
 			if err == nil {
 				w.wide, err = values(w, b, w.wide[:0])
 			}
