@@ -13,8 +13,8 @@ import (
 // By default Go collects from 4 MB on, and lets the heap double. The first slows
 // a small file, and the second doubles the peak for a large mesh, whose arrays
 // hold no pointers and are cheap to collect. So the heap may grow by a fixed
-// amount and a smaller share of what is live. That takes 17% off the time of the
-// workloads small and zones-adf.
+// amount and a smaller share of what is live. That takes 15% off the time of the
+// workload zones-adf.
 const (
 	growthBytes   = 24 << 20
 	growthPercent = 25

@@ -8,8 +8,8 @@ import (
 )
 
 // preferHugePages asks for huge pages for the heap that large inputs will take.
-// Many systems give them only on request, and Go makes none; they take 21% off
-// the time of the workload zones-adf, and 13% off curved. The heap can only be
+// Many systems give them only on request, and Go makes none; they take up to a
+// fifth off the time of the workload zones-adf. The heap can only be
 // reached by allocating it: the block is never touched, and is freed for reuse.
 func preferHugePages(inputBytes int64) {
 	const worthwhile, heapPerByte, most = 8 << 20, 3, 384 << 20
