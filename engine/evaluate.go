@@ -35,7 +35,7 @@ type evaluator struct {
 	// spare outcomes are allocated together.
 	spare      []outcome
 	soundNames soundNames
-	// failures counts the assertions that did not hold, even if `unless` excused them.
+	// failures grows when a check cannot be made, or fails, even if `unless` excuses it.
 	failures int
 }
 

@@ -63,7 +63,7 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 		return err
 	}
 	e, name := evaluatorOf(s), soundName{n.place, n.stored.Name}
-	recent, sound, failed := e.soundNames.slot(name), true, e.failures
+	recent, before := e.soundNames.slot(name), e.failures
 	known := *recent == name
 	for _, check := range n.place.Checks {
 		if known && check.OfNameAlone() {
@@ -73,7 +73,7 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 		if failures == nil && err == nil {
 			continue
 		}
-		sound = false
+		e.failures++
 		for _, f := range failures {
 			r.report(f.diagnostic(func() string { return r.wordFailure(f) }))
 		}
@@ -83,7 +83,7 @@ func (r *run) checkNode(s *expression.State, n *Node) error {
 			return err
 		}
 	}
-	if sound && e.failures == failed {
+	if e.failures == before {
 		*recent = name
 	}
 	return nil

@@ -136,9 +136,7 @@ func rawText(s *State, _ Node, t *tree.Node) (any, error) {
 
 // Trim cuts a stored text at its first NUL and drops the blanks that pad it.
 func Trim(text []byte) []byte {
-	if end := bytes.IndexByte(text, 0); end >= 0 {
-		text = text[:end]
-	}
+	text, _, _ = bytes.Cut(text, []byte{0})
 	return bytes.TrimRight(text, " ")
 }
 

@@ -100,8 +100,8 @@ type Program struct {
 
 // Eval evaluates the program at a node. it is the value of the name `it`.
 func (p *Program) Eval(s *State, self Node, it any) (value any, err error) {
-	if s.Steps -= int64(p.size); s.Steps < 0 {
-		return nil, ErrSteps
+	if err := s.Spend(p.size); err != nil {
+		return nil, err
 	}
 	outer := s.self
 	if s.self = self; p.slots == 0 {

@@ -32,10 +32,6 @@ func (e *Expression) Program() (*expression.Program, error) {
 	if program := e.program.Load(); program != nil {
 		return program, nil
 	}
-	return e.compileNow()
-}
-
-func (e *Expression) compileNow() (*expression.Program, error) {
 	e.names.schema.compiling.Lock()
 	defer e.names.schema.compiling.Unlock()
 	return e.compileLocked()
@@ -151,10 +147,6 @@ func stage[T any](c *Check, cache *atomic.Pointer[T], compile func(*Check, scope
 	if done := cache.Load(); done != nil {
 		return done, nil
 	}
-	return compileStage(c, cache, compile)
-}
-
-func compileStage[T any](c *Check, cache *atomic.Pointer[T], compile func(*Check, scope) (*T, error)) (*T, error) {
 	c.names.schema.compiling.Lock()
 	defer c.names.schema.compiling.Unlock()
 	done, err := compile(c, scope{namespace: c.names, with: c.With})

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -157,7 +156,7 @@ const Huge = math.MaxInt64 / 4
 
 // Times multiplies sizes, which are not negative, and stops at Huge.
 func Times(a, b int64) int64 {
-	if high, low := bits.Mul64(uint64(a), uint64(b)); high != 0 || low > Huge {
+	if b != 0 && a > Huge/b {
 		return Huge
 	}
 	return a * b
@@ -180,10 +179,7 @@ func Unpadded(text []byte) []byte {
 	for len(text) >= 8 && string(text[len(text)-8:]) == "        " {
 		text = text[:len(text)-8]
 	}
-	for len(text) > 0 && text[len(text)-1] == ' ' {
-		text = text[:len(text)-1]
-	}
-	return text
+	return bytes.TrimRight(text, " ")
 }
 
 // Describe names the target of a link.

@@ -62,11 +62,7 @@ func (c *Coordinates) gatherAxis(ctx context.Context, axis int, positions []int6
 
 // runLength is how many of the rising positions one read serves.
 func runLength(positions []int64) int {
-	first, last := positions[0], positions[len(positions)-1]
-	if last-first <= bridged {
-		return len(positions)
-	}
-	n := 1
+	first, n := positions[0], 1
 	for n < len(positions) && positions[n]-first < window && positions[n]-positions[n-1] <= bridged {
 		n++
 	}

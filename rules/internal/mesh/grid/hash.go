@@ -1,6 +1,7 @@
 package grid
 
 // Mix spreads a number over 64 bits, so that sums of such numbers rarely agree by chance.
+// It leaves 0 as it is, so a caller adds 1 to what may be 0.
 func Mix(x uint64) uint64 {
 	x *= 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 	x = (x ^ x>>32) * 0xd6e8feb86659fd93

@@ -4,7 +4,6 @@ package structured
 
 import (
 	"math"
-	"math/bits"
 
 	"cgnscheck/rules/internal/mesh/grid"
 )
@@ -61,7 +60,7 @@ func (b Box) Len() int64 {
 const countLimit = math.MaxInt64 / 16
 
 func times(a, b int64) int64 {
-	if high, low := bits.Mul64(uint64(a), uint64(b)); a > 0 && b > 0 && (high != 0 || low > countLimit) {
+	if b > 0 && a > countLimit/b {
 		return countLimit
 	}
 	return a * b
