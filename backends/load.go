@@ -175,14 +175,14 @@ func (l *loader) loadChildren(r *store.Reader, n *tree.Node, entries []store.Ent
 	if err := l.ctx.Err(); err != nil {
 		return err
 	}
-	children := make([]tree.Node, len(entries))
+	children := r.Nodes.Take(len(entries))
 	for i, e := range entries {
 		children[i].Name, children[i].Parent, children[i].File = e.Name, n, l.fileOf(here.at)
 	}
 	if err := l.loadAll(r, children, entries, &here); err != nil {
 		return err
 	}
-	n.Children = make([]*tree.Node, 0, len(children))
+	n.Children = r.Children.Take(len(children))[:0]
 	var (
 		strays []tree.Fault
 		cost   int64
@@ -217,14 +217,21 @@ func (l *loader) loadAll(r *store.Reader, nodes []tree.Node, entries []store.Ent
 	}
 	// Neighbours in the list are neighbours in the file, so they go in batches.
 	batch := min(max(len(nodes)/(4*jobs), 1), maxBatch)
+	readers := make([]*store.Reader, jobs) // by worker
+	readers[0] = r
+	defer func() {
+		for _, own := range readers[1:] {
+			if own != nil {
+				own.Release()
+			}
+		}
+	}()
 	return l.pool.Each(l.ctx, (len(nodes)+batch-1)/batch, func(worker, i int) error {
-		own := r
-		if worker != 0 {
-			own = store.NewReader()
-			defer own.Release()
+		if readers[worker] == nil {
+			readers[worker] = store.NewReader()
 		}
 		from, to := i*batch, min((i+1)*batch, len(nodes))
-		return l.loadRun(own, nodes[from:to], entries[from:to], up)
+		return l.loadRun(readers[worker], nodes[from:to], entries[from:to], up)
 	})
 }
 

@@ -110,9 +110,9 @@ func (f *file) Faults() []tree.Fault { return f.faults }
 
 // pointer decodes a block number and an offset in it; -1 if they are malformed.
 func (f *file) pointer(b []byte) int64 {
-	block, offset := f.number(b), int64(f.order.Uint32(b[8:]))
-	if f.hex {
-		offset = hexadecimal(b[8:pointerSize])
+	block, offset := f.number(b), fourDigits(b[8:])
+	if !f.hex {
+		offset = int64(f.order.Uint32(b[8:]))
 	}
 	// An offset of a whole block marks a pointer that is not in use.
 	if block < 0 || offset < 0 || f.hex && offset > blockSize {
@@ -138,15 +138,18 @@ func hexadecimal(digits []byte) int64 {
 	return max(n, -1)
 }
 
-// eightDigits is hexadecimal for the usual field, which mostly starts with zeros. It
-// spares the reader a seventh of its instructions.
+// fourDigits and eightDigits are hexadecimal for the usual fields, which mostly start
+// with zeros. They spare the reader over a seventh of its instructions.
+func fourDigits(digits []byte) int64 {
+	d, v := (*[4]byte)(digits), &digitValues
+	return max(int64(v[d[0]])<<12|int64(v[d[1]])<<8|int64(v[d[2]])<<4|int64(v[d[3]]), -1)
+}
+
 func eightDigits(digits []byte) int64 {
-	d, v := [8]byte(digits), &digitValues
-	n := int64(v[d[4]])<<12 | int64(v[d[5]])<<8 | int64(v[d[6]])<<4 | int64(v[d[7]])
-	if string(d[:4]) != "0000" {
-		n |= hexadecimal(d[:4]) << 16
+	if string(digits[:4]) != "0000" {
+		return hexadecimal(digits[:8])
 	}
-	return max(n, -1)
+	return fourDigits(digits[4:])
 }
 
 // digitValues is -1 for what is not a hexadecimal digit.
@@ -159,10 +162,16 @@ var digitValues = func() (values [256]int8) {
 	return values
 }()
 
-// isHexadecimal checks fields of eight digits each.
+// noDimensions is how the dimensions that a node does not use are mostly written.
+var noDimensions = strings.Repeat("0", 8*maxDimensions)
+
+// isHexadecimal checks up to maxDimensions fields of eight digits each.
 func isHexadecimal(digits []byte) bool {
+	if string(digits) == noDimensions[:len(digits)] {
+		return true
+	}
 	for ; len(digits) > 0; digits = digits[8:] {
-		if string(digits[:8]) != "00000000" && hexadecimal(digits[:8]) < 0 {
+		if hexadecimal(digits[:8]) < 0 {
 			return false
 		}
 	}

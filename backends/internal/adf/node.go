@@ -50,7 +50,7 @@ func (f *file) header(r *store.Reader, e store.Entry, rec *store.Record) (header
 	if string(b[:tagSize]) != "NoDe" || string(b[nodeSize-tagSize:]) != "TaiL" {
 		return header{}, store.Corrupt(what, e.Offset, "is not enclosed in the tags NoDe and TaiL")
 	}
-	h := header{e.Offset, eightDigits(b[68:]), f.pointer(b[84:]), hexadecimal(b[226:230]), f.pointer(b[230:])}
+	h := header{e.Offset, eightDigits(b[68:]), f.pointer(b[84:]), fourDigits(b[226:]), f.pointer(b[230:])}
 	rank := hexadecimal(b[128:130])
 	if min(h.children, h.childTable, h.chunks, h.data, rank, eightDigits(b[76:])) < 0 || rank > maxDimensions {
 		return h, store.Corrupt(what, e.Offset, "holds a malformed number")
@@ -81,7 +81,7 @@ func (f *file) children(r *store.Reader, h header, rec *store.Record) error {
 	if err != nil {
 		return err
 	}
-	rec.Children = make([]store.Entry, 0, h.children)
+	rec.Children = r.Entries.Take(int(h.children))[:0]
 	for ; len(table) > 0; table = table[entrySize:] {
 		child := store.Entry{Name: r.Text(store.Unpadded(table[:nameSize])), Offset: f.pointer(table[nameSize:])}
 		if child.Offset >= 0 {

@@ -42,7 +42,7 @@ func (d decoder) group(at int64, g *group) error {
 		return err
 	}
 	if n := countLinks(messages); n > 1 {
-		g.children, g.order = make([]store.Entry, 0, n), make([]int64, 0, n)
+		g.children, g.order = d.r.Entries.Take(n)[:0], make([]int64, 0, n)
 	}
 	defer g.sort()
 	for i := range messages {

@@ -1,8 +1,12 @@
 package store
 
 import (
+	"hash/maphash"
 	"io"
 	"sync"
+
+	"cgnscheck/backends/tree"
+	"cgnscheck/internal/slab"
 )
 
 const (
@@ -10,13 +14,12 @@ const (
 	pageCount = 16
 	mostLent  = 4 // pages, which a structure may keep in memory beside the cache
 	arenaSize = 32 << 10
-	slabSize  = 8 << 10
 
 	// Costs are settled in batches, to keep goroutines off each other's counters.
 	maxPending = 64 << 10
 
-	maxInterned       = 1024
-	maxInternedLength = 40
+	recentTexts   = 1024
+	longestRecent = 40
 )
 
 // Reader reads metadata for one goroutine, through a few cached pages. It also
@@ -24,16 +27,24 @@ const (
 type Reader struct {
 	// Record is room for one that need not last.
 	Record Record
+	Slabs
 
 	src     *Source
 	pending int64
 	pages   [pageCount]page
 	lent    []*page
 	arena   []byte
-	texts   map[string]string
-	bytes   []byte
-	ints    []int64
-	smalls  []inMemory
+	texts   [recentTexts]string // by hash
+}
+
+// Slabs are the memory of a tree.
+type Slabs struct {
+	Nodes    slab.Of[tree.Node]
+	Children slab.Of[*tree.Node]
+	Entries  slab.Of[Entry]
+	bytes    slab.Of[byte]
+	ints     slab.Of[int64]
+	smalls   slab.Of[inMemory]
 }
 
 type page struct {
@@ -45,7 +56,7 @@ type page struct {
 }
 
 var readers = sync.Pool{New: func() any {
-	return &Reader{arena: make([]byte, 0, arenaSize), texts: map[string]string{}}
+	return &Reader{arena: make([]byte, 0, arenaSize)}
 }}
 
 // NewReader returns a reader, to be released after use.
@@ -57,10 +68,7 @@ func (r *Reader) Release() {
 	for i := range r.pages {
 		r.pages[i].src = nil
 	}
-	r.smalls, r.Record = nil, Record{}
-	if len(r.texts) >= maxInterned {
-		clear(r.texts)
-	}
+	r.Record, r.Slabs = Record{}, Slabs{} // or they would keep the tree
 	readers.Put(r)
 }
 
@@ -150,28 +158,27 @@ func (r *Reader) fill(what string, dst []byte, offset int64) error {
 	return nil
 }
 
-// Text returns b as a string, shared with earlier ones that are the same.
+var textSeed = maphash.MakeSeed()
+
+// Text returns b as a string, shared with a recent one that is the same.
 func (r *Reader) Text(b []byte) string {
-	if text, ok := r.texts[string(b)]; ok {
-		return text
+	if len(b) > longestRecent {
+		return string(b)
 	}
-	text := string(b)
-	if len(text) <= maxInternedLength {
-		if len(r.texts) >= maxInterned {
-			clear(r.texts)
-		}
-		r.texts[text] = text
+	recent := &r.texts[maphash.Bytes(textSeed, b)%recentTexts]
+	if *recent != string(b) {
+		*recent = string(b)
 	}
-	return text
+	return *recent
 }
 
 // Ints returns n zeros that a node may keep.
-func (r *Reader) Ints(n int) []int64 { return carve(&r.ints, n, slabSize/8) }
+func (r *Reader) Ints(n int) []int64 { return r.ints.Take(n) }
 
 // Keep copies a small array into memory. width is as for Swapped.
 func (r *Reader) Keep(data []byte, width int) io.ReaderAt {
-	kept := &carve(&r.smalls, 1, 128)[0]
-	*kept = carve(&r.bytes, len(data), slabSize)
+	kept := &r.smalls.Take(1)[0]
+	*kept = r.bytes.Take(len(data))
 	copy(*kept, data)
 	swap(*kept, width)
 	return kept
@@ -190,14 +197,4 @@ func (r *Reader) Array(offset, n int64, width int) (io.ReaderAt, error) {
 		return nil, err
 	}
 	return Swapped(&contiguous{r.src, offset, n}, width), nil
-}
-
-// carve takes n values off a slab, and starts a new one of that size if need be.
-func carve[T any](slab *[]T, n, size int) []T {
-	if n > len(*slab) {
-		*slab = make([]T, max(n, size))
-	}
-	piece := (*slab)[:n:n]
-	*slab = (*slab)[n:]
-	return piece
 }
