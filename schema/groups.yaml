@@ -310,13 +310,14 @@ groups:
     use: [annotations, ordinal, boundaryPatch]
     value: {type: text}
     params:
-      Donor: ZoneNamed(text) ?? unknown
+      NamedZone: ZoneNamed(text)
+      Donor: NamedZone ?? unknown
       Periodic: child("GridConnectivityProperty")?.child("Periodic")
     children:
       - {label: GridConnectivityProperty_t, name: GridConnectivityProperty, count: 0..1}
     checks:
       - rule: interface/donor # 8.2 note 3
-        assert: ZoneNamed(text) != nil
+        assert: NamedZone != nil
         unless: DonorIsInOtherPiece
         message: the donor zone {quote(text)} does not exist{DonorHint}
         repair:

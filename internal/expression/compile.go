@@ -56,7 +56,8 @@ type Macro struct {
 
 type code func(*State) (any, error)
 
-// term is a compiled part of an expression.
+// term is a compiled part of an expression. The code that uses one keeps only its run,
+// since a closure that names the term would copy all of it into the processor's cache.
 type term struct {
 	*Type
 	run code
@@ -203,8 +204,9 @@ func present(t term) term {
 	if t.sure {
 		return t
 	}
+	run := t.run
 	return term{Type: t.Type, sure: true, array: t.array, magnitudes: t.magnitudes, measure: t.measure, run: func(s *State) (any, error) {
-		value, err := t.run(s)
+		value, err := run(s)
 		if value == nil && err == nil {
 			err = errNil
 		}
@@ -213,10 +215,10 @@ func present(t term) term {
 }
 
 func (c *compiler) list(n *ast.ArrayNode) term {
-	item, items := Any, make([]term, len(n.Nodes))
+	item, items := Any, make([]code, len(n.Nodes))
 	for i, node := range n.Nodes {
-		items[i] = c.need(node, item)
-		item = Common(item, items[i].Type)
+		t := c.need(node, item)
+		item, items[i] = Common(item, t.Type), t.run
 	}
 	if !slices.ContainsFunc(n.Nodes, notLiteral) && c.err == nil {
 		values, _ := appendValues([]any{}, nil, items) // a literal cannot fail
@@ -238,9 +240,9 @@ func notLiteral(node ast.Node) bool {
 	}
 }
 
-func appendValues(values []any, s *State, terms []term) ([]any, error) {
-	for _, t := range terms {
-		value, err := t.run(s)
+func appendValues(values []any, s *State, items []code) ([]any, error) {
+	for _, item := range items {
+		value, err := item(s)
 		if err != nil {
 			return nil, err
 		}
@@ -279,23 +281,25 @@ func (c *compiler) undefined(name string) term {
 
 // let evaluates values, and then body with the names bound to them.
 func (c *compiler) let(names []string, values []term, body func() term) term {
-	first, outer := c.slots, c.variables
+	first, outer, runs := c.slots, c.variables, make([]code, len(values))
 	for i, name := range names {
 		c.declare(name, values[i].Type)
+		runs[i] = values[i].run
 	}
 	inner := body()
 	if c.variables = outer; len(values) == 0 {
 		return inner
 	}
+	then := inner.run
 	return term{Type: inner.Type, sure: inner.sure, run: func(s *State) (any, error) {
-		for i, t := range values {
-			value, err := t.run(s)
+		for i, run := range runs {
+			value, err := run(s)
 			if err != nil {
 				return nil, err
 			}
 			s.stack[s.base+first+i] = value
 		}
-		return inner.run(s)
+		return then(s)
 	}}
 }
 
@@ -325,20 +329,21 @@ func (c *compiler) expand(name string, m *Macro, args []term) term {
 }
 
 func (c *compiler) conditional(n *ast.ConditionalNode) term {
-	test, yes, no := c.need(n.Cond, Bool), c.compile(n.Exp1), c.compile(n.Exp2)
+	test, yes, no := c.need(n.Cond, Bool).run, c.compile(n.Exp1), c.compile(n.Exp2)
 	result := Common(yes.Type, no.Type)
 	if result == nil {
 		return c.fail("the branches of %s are a %s and a %s", n, yes.Type, no.Type)
 	}
+	then, otherwise := yes.run, no.run
 	return term{Type: result, sure: yes.sure && no.sure, run: func(s *State) (any, error) {
-		holds, err := test.run(s)
+		holds, err := test(s)
 		switch {
 		case err != nil:
 			return nil, err
 		case holds.(bool):
-			return yes.run(s)
+			return then(s)
 		default:
-			return no.run(s)
+			return otherwise(s)
 		}
 	}}
 }

@@ -91,7 +91,7 @@ func (c *compiler) call(name string, args []ast.Node) term {
 		c.seesMore = true
 		return c.measure(args[0])
 	case name == "known" && one:
-		return known(c.compile(args[0]))
+		return known(c.compile(args[0]).run)
 	case name == "plural" && len(args) == 3:
 		return c.plural(args)
 	case name == "len" && one:
@@ -136,7 +136,8 @@ func (c *compiler) callFunction(name string, f function, args []ast.Node) term {
 	if f.result == nil {
 		f.result = a.Type
 	}
-	return apply2(f.result, a, b, func(_ *State, x, y any) (any, error) { return f.call(x, y), nil })
+	call := f.call
+	return apply2(f.result, a, b, func(_ *State, x, y any) (any, error) { return call(x, y), nil })
 }
 
 func (c *compiler) plural(args []ast.Node) term {
@@ -171,9 +172,9 @@ func respelt(word string, candidates []string) any {
 	return nil
 }
 
-func known(t term) term {
+func known(run code) term {
 	return term{Type: Bool, run: func(s *State) (any, error) {
-		_, err := t.run(s)
+		_, err := run(s)
 		if errors.Is(err, ErrUnknown) {
 			return false, nil
 		}
@@ -191,8 +192,9 @@ func (c *compiler) length(arg ast.Node) term {
 	if t.Kind != KindText && t.Kind != KindList {
 		return c.fail("%s is a %s, which has no length", arg, t.Type)
 	}
+	run := t.run
 	return term{Type: Number, sure: true, run: func(s *State) (any, error) {
-		value, err := t.run(s)
+		value, err := run(s)
 		if text, ok := value.(string); ok {
 			return box(float64(len(text))), err
 		}

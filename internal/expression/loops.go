@@ -13,7 +13,7 @@ var loops = []string{"all", "any", "none", "count", "filter", "find", "map", "su
 
 // iteration is a list, and what to evaluate for each of its items.
 type iteration struct {
-	list, body term
+	list, body code
 	slot       int // of `#`
 	cost       int // of one turn
 }
@@ -21,7 +21,7 @@ type iteration struct {
 // run calls visit with each item and the body's value for it, until visit
 // returns false.
 func (l *iteration) run(s *State, visit func(item, value any) bool) error {
-	items, err := l.list.run(s)
+	items, err := l.list(s)
 	if err != nil {
 		return err
 	}
@@ -30,7 +30,7 @@ func (l *iteration) run(s *State, visit func(item, value any) bool) error {
 			return err
 		}
 		s.stack[s.base+l.slot] = item
-		if value, err := l.body.run(s); err != nil || !visit(item, value) {
+		if value, err := l.body(s); err != nil || !visit(item, value) {
 			return err
 		}
 	}
@@ -62,7 +62,7 @@ func (c *compiler) loop(name string, args []ast.Node) term {
 	slot := c.declare("#", list.Item)
 	body := c.need(source, want)
 	c.variables = outer
-	each := &iteration{list, body, slot, c.size - before}
+	each := &iteration{list.run, body.run, slot, c.size - before}
 
 	switch name {
 	case "all":

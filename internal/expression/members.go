@@ -35,8 +35,9 @@ func (c *compiler) receiver(n *ast.MemberNode) term {
 	if !n.Optional {
 		return present(t)
 	}
+	run := t.run
 	return term{Type: t.Type, run: func(s *State) (any, error) {
-		value, err := t.run(s)
+		value, err := run(s)
 		if value == nil && err == nil {
 			err = errCut
 		}
@@ -69,13 +70,13 @@ func (c *compiler) member(n *ast.MemberNode) term {
 
 // index counts from 0, or from the end when negative.
 func (c *compiler) index(list term, position ast.Node) term {
-	at := c.need(position, Number)
+	whole, at := list.run, c.need(position, Number).run
 	return term{Type: list.Item, run: func(s *State) (any, error) {
-		value, err := list.run(s)
+		value, err := whole(s)
 		if err != nil {
 			return nil, err
 		}
-		index, err := at.run(s)
+		index, err := at(s)
 		if err != nil {
 			return nil, err
 		}
@@ -93,10 +94,10 @@ func (c *compiler) index(list term, position ast.Node) term {
 // slice cuts a list. A negative bound counts from the end, and bounds past its ends are moved to them.
 func (c *compiler) slice(n *ast.SliceNode) term {
 	list := c.need(n.Node, ListOf(Any))
-	bounds := []term{constant(Number, 0.0), constant(Number, float64(MaxLength))}
+	bounds := []code{constant(Number, 0.0).run, constant(Number, float64(MaxLength)).run}
 	for i, node := range []ast.Node{n.From, n.To} {
 		if node != nil {
-			bounds[i] = c.need(node, Number)
+			bounds[i] = c.need(node, Number).run
 		}
 	}
 	return apply1(list.Type, list, func(s *State, value any) (any, error) {
@@ -154,8 +155,9 @@ func onNode(result *Type, owner term, get func(*State, Node) (any, error)) term 
 	if owner.isSelf { // as it mostly is; this spares a call and a type assertion
 		return term{Type: result, run: func(s *State) (any, error) { return get(s, s.self) }}
 	}
+	run := owner.run
 	return term{Type: result, run: func(s *State) (any, error) {
-		node, err := owner.run(s)
+		node, err := run(s)
 		if err != nil {
 			return nil, err
 		}

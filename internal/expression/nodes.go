@@ -70,10 +70,18 @@ func dims(s *State, _ Node, t *tree.Node) (any, error) {
 }
 
 func numbers(s *State, _ Node, t *tree.Node) (any, error) {
-	if t.Len() > MaxLength {
+	if s.lastNumbers.of == t {
+		return s.lastNumbers.value, nil
+	}
+	count := t.Len()
+	if count > MaxLength {
 		return nil, ErrTooLarge
 	}
-	return readNumbers(s, t, int(t.Len()))
+	list, err := readNumbers(s, t, int(count))
+	if count <= shortVector && err == nil {
+		s.lastNumbers = shortValue{t, list}
+	}
+	return list, err
 }
 
 // number is the first of the numbers, or nil.
@@ -141,12 +149,20 @@ func Trim(text []byte) []byte {
 }
 
 func text(s *State, n Node, t *tree.Node) (any, error) {
-	stored, err := raw(s, t)
-	word := s.textOf(Trim(stored))
-	if canonical := n.Canonical(0, word.(string)); canonical != word.(string) {
-		return canonical, err
+	word := s.lastWord.value
+	if s.lastWord.of != t {
+		stored, err := raw(s, t)
+		if err != nil {
+			return nil, err
+		}
+		if word = s.textOf(Trim(stored)); len(stored) <= shortText {
+			s.lastWord = shortValue{t, word}
+		}
 	}
-	return word, err
+	if canonical := n.Canonical(0, word.(string)); canonical != word.(string) {
+		return canonical, nil
+	}
+	return word, nil
 }
 
 // words cuts the value into texts as long as its first dimension.
@@ -205,7 +221,7 @@ func (c *compiler) method(owner term, name string, args []ast.Node, foreign bool
 	if name == "at" {
 		return apply2(NodeT, owner, c.need(args[0], Text), func(_ *State, n, path any) (any, error) { return at(n.(Node), path.(string)) })
 	}
-	key := c.need(args[0], Text)
+	key := c.need(args[0], Text).run
 	if literal, ok := args[0].(*ast.StringNode); ok {
 		if err := c.scope.CheckKey(literal.Value, foreign); err != nil {
 			return c.fail("%v", err)
@@ -213,7 +229,7 @@ func (c *compiler) method(owner term, name string, args []ast.Node, foreign bool
 	}
 	result := map[string]*Type{"has": Bool, "child": NodeT, "children": nodes}[name]
 	t := onNode(result, owner, func(s *State, n Node) (any, error) {
-		wanted, err := key.run(s)
+		wanted, err := key(s)
 		if err != nil {
 			return nil, err
 		}

@@ -36,8 +36,9 @@ var (
 // apply1 and apply2 evaluate the operands, charge for their length, and hand
 // them to f.
 func apply1(result *Type, a term, f func(s *State, a any) (any, error)) term {
+	operand := a.run
 	return term{Type: result, run: func(s *State) (any, error) {
-		x, err := a.run(s)
+		x, err := operand(s)
 		if err == nil {
 			err = s.Spend(weight(x))
 		}
@@ -49,17 +50,17 @@ func apply1(result *Type, a term, f func(s *State, a any) (any, error)) term {
 }
 
 func apply2(result *Type, a, b term, f func(s *State, a, b any) (any, error)) term {
-	return combine(result, a, b, a.mayBeLong() || b.mayBeLong(), f)
+	return combine(result, a.run, b.run, a.mayBeLong() || b.mayBeLong(), f)
 }
 
 // combine is apply2, which charges for length only if asked to.
-func combine(result *Type, a, b term, charge bool, f func(s *State, a, b any) (any, error)) term {
+func combine(result *Type, a, b code, charge bool, f func(s *State, a, b any) (any, error)) term {
 	return term{Type: result, run: func(s *State) (any, error) {
-		x, err := a.run(s)
+		x, err := a(s)
 		if err != nil {
 			return nil, err
 		}
-		y, err := b.run(s)
+		y, err := b(s)
 		if err == nil && charge {
 			err = s.Spend(weight(x) + weight(y))
 		}
@@ -96,9 +97,9 @@ func weight(value any) int {
 
 func (c *compiler) unary(n *ast.UnaryNode) term {
 	if n.Operator == "!" || n.Operator == "not" {
-		operand := c.need(n.Node, Bool)
+		operand := c.need(n.Node, Bool).run
 		return term{Type: Bool, run: func(s *State) (any, error) {
-			value, err := operand.run(s)
+			value, err := operand(s)
 			holds, _ := value.(bool)
 			return !holds, err
 		}}
@@ -109,9 +110,9 @@ func (c *compiler) unary(n *ast.UnaryNode) term {
 func (c *compiler) binary(n *ast.BinaryNode) term {
 	switch op := n.Operator; op {
 	case "&&", "and":
-		return logic(c.need(n.Left, Bool), c.need(n.Right, Bool), false)
+		return logic(c.need(n.Left, Bool).run, c.need(n.Right, Bool).run, false)
 	case "||", "or":
-		return logic(c.need(n.Left, Bool), c.need(n.Right, Bool), true)
+		return logic(c.need(n.Left, Bool).run, c.need(n.Right, Bool).run, true)
 	case "==", "!=", "??":
 		return c.sameTypes(n)
 	case "in":
@@ -120,7 +121,7 @@ func (c *compiler) binary(n *ast.BinaryNode) term {
 		if list.fixed != nil && item.Kind == KindText {
 			words := Items[string](list.fixed)
 			c.size += len(words)
-			return testText(item, func(text string) bool { return slices.Contains(words, text) })
+			return testText(item.run, func(text string) bool { return slices.Contains(words, text) })
 		}
 		return apply2(Bool, item, list, func(_ *State, a, b any) (any, error) {
 			return slices.ContainsFunc(b.([]any), func(item any) bool { return equal(a, item) }), nil
@@ -132,7 +133,7 @@ func (c *compiler) binary(n *ast.BinaryNode) term {
 	case "contains", "startsWith", "endsWith":
 		test, text, part := textTests[op], c.need(n.Left, Text), c.need(n.Right, Text)
 		if fixed, ok := part.fixed.(string); ok && op != "contains" {
-			return testText(text, func(text string) bool { return test(text, fixed) })
+			return testText(text.run, func(text string) bool { return test(text, fixed) })
 		}
 		return apply2(Bool, text, part, func(_ *State, a, b any) (any, error) {
 			return test(a.(string), b.(string)), nil
@@ -154,9 +155,9 @@ func (c *compiler) binary(n *ast.BinaryNode) term {
 
 // testText holds a text against constants, at a cost that does not grow with it. It
 // is false for nil. Most of what the schema evaluates is such a test.
-func testText(t term, test func(string) bool) term {
+func testText(run code, test func(string) bool) term {
 	return term{Type: Bool, run: func(s *State) (any, error) {
-		value, err := t.run(s)
+		value, err := run(s)
 		text, present := value.(string)
 		return present && test(text), err
 	}}
@@ -164,16 +165,16 @@ func testText(t term, test func(string) bool) term {
 
 // logic is "or" if decisive is true, and "and" if not. An unknown operand
 // leaves the result known when the other one decides it.
-func logic(a, b term, decisive bool) term {
+func logic(a, b code, decisive bool) term {
 	return term{Type: Bool, run: func(s *State) (any, error) {
-		x, first := a.run(s)
+		x, first := a(s)
 		if first == nil && x.(bool) == decisive {
 			return x, nil
 		}
 		if first != nil && !errors.Is(first, ErrUnknown) {
 			return nil, first
 		}
-		y, err := b.run(s)
+		y, err := b(s)
 		if first != nil && (err != nil || y.(bool) != decisive) {
 			return nil, first // b may lean on a, so its own failure says nothing
 		}
@@ -187,28 +188,29 @@ func (c *compiler) sameTypes(n *ast.BinaryNode) term {
 	if common == nil {
 		return c.fail("%s has a %s on one side and a %s on the other", n, a.Type, b.Type)
 	}
+	left, right := a.run, b.run
 	if n.Operator != "??" {
 		want := n.Operator == "=="
 		if fixed, ok := b.fixed.(string); ok {
 			return term{Type: Bool, run: func(s *State) (any, error) {
-				value, err := a.run(s)
+				value, err := left(s)
 				text, present := value.(string)
 				return (present && text == fixed) == want, err
 			}}
 		}
 		if _, withNil := n.Right.(*ast.NilNode); withNil {
 			return term{Type: Bool, run: func(s *State) (any, error) {
-				value, err := a.run(s)
+				value, err := left(s)
 				return (value == nil) == want, err
 			}}
 		}
 		return apply2(Bool, a, b, func(_ *State, x, y any) (any, error) { return equal(x, y) == want, nil })
 	}
 	return term{Type: common, run: func(s *State) (any, error) {
-		if value, err := a.run(s); value != nil || err != nil {
+		if value, err := left(s); value != nil || err != nil {
 			return value, err
 		}
-		return b.run(s)
+		return right(s)
 	}}
 }
 
@@ -293,7 +295,7 @@ func (c *compiler) elementwise(a, b term, f func(a, b float64) float64) term {
 	if a.Kind != KindList && b.Kind != KindList {
 		return apply2(Number, a, b, func(_ *State, x, y any) (any, error) { return box(f(x.(float64), y.(float64))), nil })
 	}
-	return combine(Vector, a, b, false, func(s *State, x, y any) (any, error) {
+	return combine(Vector, a.run, b.run, false, func(s *State, x, y any) (any, error) {
 		n, err := commonLength(s, x, y)
 		var room [shortVector]float64
 		values := room[:0]
@@ -309,7 +311,7 @@ func compare(a, b term, holds func(a, b float64) bool) term {
 	if a.Kind == KindNumber && b.Kind == KindNumber {
 		return apply2(Bool, a, b, func(_ *State, x, y any) (any, error) { return holds(x.(float64), y.(float64)), nil })
 	}
-	return combine(Bool, a, b, false, func(s *State, x, y any) (any, error) {
+	return combine(Bool, a.run, b.run, false, func(s *State, x, y any) (any, error) {
 		n, err := commonLength(s, x, y)
 		for i := range n {
 			if !holds(component(x, i), component(y, i)) {

@@ -77,6 +77,14 @@ type State struct {
 	boxes
 	numbers [shortVector]float64 // room to read a short value into
 	bytes   [shortText]byte
+	// The checks of a node ask for its value in a row, so many reads are of the last one.
+	lastNumbers, lastWord shortValue
+}
+
+// shortValue is the value of a node, as it was read.
+type shortValue struct {
+	of    *tree.Node
+	value any
 }
 
 // Spend takes steps from what is left.
