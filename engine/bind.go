@@ -6,19 +6,27 @@ import (
 	"sync/atomic"
 
 	"cgnscheck/internal/schema"
+	"cgnscheck/internal/slab"
 	"cgnscheck/internal/suggest"
 )
 
 // manyChildren are worth binding side by side.
 const manyChildren = 64
 
+// room is the memory from which one goroutine makes nodes.
+type room struct {
+	nodes  slab.Of[Node]
+	params slab.Of[atomic.Pointer[outcome]]
+	_      [64]byte // keeps that of the next goroutine off the cache line
+}
+
 // bind gives each node below n its place in the schema, and reports what is wrong with
 // the shape of the tree. It returns how many nodes there are, with n, and their weight.
-func (r *run) bind(n *Node) (count, weight int64, err error) {
+func (r *run) bind(n *Node, from *room) (count, weight int64, err error) {
 	for _, fault := range n.stored.Faults {
 		r.reportFault(n, fault)
 	}
-	if n.children = make([]Node, len(n.stored.Children)); len(n.children) > 0 {
+	if n.children = from.nodes.Take(len(n.stored.Children)); len(n.children) > 0 {
 		r.steps.Add(stepsPerNode * int64(len(n.children)))
 	}
 	for i, stored := range n.stored.Children {
@@ -29,39 +37,32 @@ func (r *run) bind(n *Node) (count, weight int64, err error) {
 	if n.bound() && !n.place.Type.Opaque {
 		b := binder{run: r, parent: n, Type: n.place.Type}
 		b.placeChildren()
-		makeRoomForParams(n.children)
+		for i := range n.children {
+			if child := &n.children[i]; child.bound() && len(child.place.Params) > 0 {
+				child.params = from.params.Take(len(child.place.Params))
+			}
+		}
 	}
-	count, weight, err = r.bindChildren(n)
-	if weight += weightOfNode; n.stored.Data != nil {
-		// No sum of 2^25 nodes overflows.
-		weight += min(n.stored.Len(), 1<<32) * int64(n.stored.Type.Size())
+	count, weight, err = r.bindChildren(n, from)
+	if weight++; n.stored.Data != nil {
+		values := min(n.stored.Len(), 1<<32) // so that no sum of 2^25 nodes overflows
+		weight += values * int64(n.stored.Type.Size()) / bytesPerWeight
+		r.allowSteps(n.stored, values)
 	}
-	r.allowSteps(n.stored)
-	n.heavy = weight >= heavy
+	n.weight = uint8(min(weight, heavy))
 	return count + 1, weight, err
 }
 
-// makeRoomForParams takes one piece of memory for all the siblings.
-func makeRoomForParams(nodes []Node) {
-	total := 0
-	for i := range nodes {
-		if nodes[i].bound() {
-			total += len(nodes[i].place.Params)
-		}
-	}
-	room := make([]atomic.Pointer[outcome], total)
-	for i := range nodes {
-		if n := &nodes[i]; n.bound() && len(n.place.Params) > 0 {
-			n.params, room = room[:len(n.place.Params)], room[len(n.place.Params):]
-		}
-	}
-}
-
-func (r *run) bindChildren(n *Node) (count, weight int64, err error) {
+func (r *run) bindChildren(n *Node, from *room) (count, weight int64, err error) {
 	if len(n.children) >= manyChildren {
 		var counts, weights atomic.Int64
-		err := r.pool.Each(r.ctx, len(n.children), func(_, i int) error {
-			count, weight, err := r.bind(&n.children[i])
+		others := make([]room, r.pool.Jobs())
+		err := r.pool.Each(r.ctx, len(n.children), func(worker, i int) error {
+			own := from
+			if worker > 0 {
+				own = &others[worker]
+			}
+			count, weight, err := r.bind(&n.children[i], own)
 			counts.Add(count)
 			weights.Add(weight)
 			return err
@@ -69,7 +70,7 @@ func (r *run) bindChildren(n *Node) (count, weight int64, err error) {
 		return counts.Load(), weights.Load(), err
 	}
 	for i := range n.children {
-		nodes, more, err := r.bind(&n.children[i])
+		nodes, more, err := r.bind(&n.children[i], from)
 		if count, weight = count+nodes, weight+more; err != nil {
 			return count, weight, err
 		}
@@ -118,10 +119,12 @@ func (b *binder) placeChildren() {
 
 func (b *binder) place(child *Node) {
 	name, label := child.stored.Name, child.stored.Label
-	named, labelled := b.Named(name), b.Labelled(label)
-	switch {
-	case named != nil && named.Type.Label == label:
+	named := b.Named(name)
+	if named != nil && named.Type.Label == label {
 		child.place = named
+		return
+	}
+	switch labelled := b.Labelled(label); {
 	case label == "" && child.stored.Opaque:
 		b.unreadable(child, named)
 	case named != nil && slices.Contains(named.Aliases, label):

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"cgnscheck/internal/expression"
 	"cgnscheck/internal/schema"
@@ -43,6 +44,15 @@ func holds(s *expression.State, condition *expression.Program, n *Node, item any
 		err = errAbsent
 	}
 	return met, err
+}
+
+// holdsByName reports whether a check sees nothing but a name, and holds for those of the nodes.
+func holdsByName(s *expression.State, check *schema.Check, nodes []*Node) bool {
+	assertion := check.OfNameAlone()
+	return assertion != nil && !slices.ContainsFunc(nodes, func(n *Node) bool {
+		met, _ := holds(s, assertion, n, nil) // an error comes up again when the check is made
+		return !met
+	})
 }
 
 func findFailures(s *expression.State, check *schema.Check, n *Node) ([]failure, error) {
@@ -114,7 +124,6 @@ func failuresOfItems(s *expression.State, check *schema.Check, test *schema.Test
 // else on the node itself. One that `unless` drops is on no node.
 func locate(s *expression.State, check *schema.Check, n *Node, item any) (failure, error) {
 	f := failure{check: check, self: n, item: item, at: n}
-	evaluatorOf(s).failures++
 	evidence := cmp.Or(s.Evidence, &expression.Evidence{})
 	if check.OfProfile() && evidence.Array != nil && evidence.Array.Stored().Len() > 1 {
 		f.extreme = *evidence

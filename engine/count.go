@@ -25,7 +25,7 @@ func (b *binder) count() {
 				opaque = child
 			}
 			counts[child.place.Index]++
-			if unnamed := b.Labelled(child.place.Type.Label); unnamed != child.place && unnamed.Name == "" {
+			if unnamed := child.place.Unnamed; unnamed != nil {
 				counts[unnamed.Index]++
 			}
 		}

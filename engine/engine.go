@@ -124,9 +124,12 @@ type run struct {
 	version  float64
 	newer    bool         // than the schema knows
 	shared   sync.Map     // what Shared has computed for the whole file, by key
-	arrays   sync.Map     // the IDs that allowSteps has seen
 	_        [64]byte     // keeps what all goroutines write off the cache line of what they read
 	steps    atomic.Int64 // left
+	arrays   struct {
+		sync.Mutex
+		seen map[int64]bool // by allowSteps
+	}
 }
 
 // Run checks a tree. It fails only if ctx is cancelled.
@@ -136,11 +139,12 @@ func (e *Engine) Run(ctx context.Context, root *tree.Node, options Options) (*Re
 		findings: collector{byRule: map[string]*ruleFindings{}},
 		skips:    skips{byCause: map[skipCause]*skipped{}, ruleAt: map[*Node]*schema.Rule{}},
 	}
+	r.arrays.seen = map[int64]bool{}
 	top := &Node{stored: root, place: e.schema.Root, params: make([]atomic.Pointer[outcome], len(e.schema.Root.Params))}
 	nodes := int64(1)
 	r.steps.Store(baseSteps + stepsPerNode) // bind adds the rest, and may need some for messages
 	err := work.Guard(func() (err error) {
-		if nodes, _, err = r.bind(top); err != nil {
+		if nodes, _, err = r.bind(top, new(room)); err != nil {
 			return err
 		}
 		if value, err := r.param(top, e.schema.ParamHandle("", schema.VersionParam)); err == nil {
@@ -150,7 +154,7 @@ func (e *Engine) Run(ctx context.Context, root *tree.Node, options Options) (*Re
 			value, _ := r.param(top, handle) // unknown is not newer
 			r.newer = value == true
 		}
-		return r.visit(top)
+		return r.walk(top)
 	})
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -170,12 +174,14 @@ func (e *Engine) Run(ctx context.Context, root *tree.Node, options Options) (*Re
 }
 
 // allowSteps adds what a large array is worth, once however many links lead to it.
-func (r *run) allowSteps(n *tree.Node) {
-	values := min(n.Len(), 1<<32) // so that no sum overflows
-	if n.Data == nil || values <= stepsPerNode/stepsPerValue {
+func (r *run) allowSteps(n *tree.Node, values int64) {
+	if values <= stepsPerNode/stepsPerValue {
 		return
 	}
-	if _, seen := r.arrays.LoadOrStore(n.ID, true); !seen || n.ID == 0 {
+	r.arrays.Lock()
+	defer r.arrays.Unlock()
+	if !r.arrays.seen[n.ID] || n.ID == 0 {
+		r.arrays.seen[n.ID] = true
 		r.steps.Add(values*int64(n.Type.Size())/bytesPerStep + min(values, expression.MaxLength)*stepsPerValue)
 	}
 }

@@ -33,10 +33,8 @@ type evaluator struct {
 	repairing bool
 	latest    [256]*outcome
 	// spare outcomes are allocated together.
-	spare      []outcome
-	soundNames soundNames
-	// failures grows when a check cannot be made, or fails, even if `unless` excuses it.
-	failures int
+	spare []outcome
+	word  [longestWord]byte // room to read one into
 }
 
 type heldParam struct {

@@ -29,8 +29,8 @@ type Node struct {
 	shared atomic.Pointer[sharedValue]
 
 	index int32 // among its siblings
-	// heavy is set if what is below it is worth sharing out.
-	heavy bool
+	// weight is that of all below it as well, up to heavy.
+	weight uint8
 	// misfit is set if the node was probably meant for place, but is not fit.
 	misfit bool
 }
@@ -75,7 +75,11 @@ func (n *Node) Parent() *Node { return n.parent }
 // Children lists the children that have key as their label or fixed name, in
 // the order of the file, and says whether those are surely all.
 func (n *Node) Children(key string) (children []*Node, complete bool) {
-	return nodesOf(n.selected(key)), n.certain(key) == nil
+	if len(n.children) >= indexFrom {
+		return nodesOf(n.keyIndex()[key]), n.certain(key) == nil
+	}
+	var room [indexFrom]*Node
+	return append([]*Node{}, n.appendChildren(room[:0], key)...), n.certain(key) == nil
 }
 
 // Child is the first of Children, or nil.
@@ -119,10 +123,19 @@ func (n *Node) selected(key string) []any {
 	if len(n.children) >= indexFrom {
 		return n.keyIndex()[key]
 	}
-	var found []any
+	var room [indexFrom]*Node
+	children := n.appendChildren(room[:0], key)
+	found := make([]any, len(children))
+	for i, child := range children {
+		found[i] = child.operand()
+	}
+	return found
+}
+
+func (n *Node) appendChildren(found []*Node, key string) []*Node {
 	for i := range n.children {
 		if child := &n.children[i]; child.bound() && child.place.Is(key) {
-			found = append(found, child.operand())
+			found = append(found, child)
 		}
 	}
 	return found

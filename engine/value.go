@@ -204,7 +204,7 @@ func (j *judgement) enumerations() (bool, error) {
 		return true, nil
 	}
 	width := j.stored.Len() / int64(len(j.Enumerations))
-	word, valid := make([]byte, min(width, longestWord)), true
+	word, valid := evaluatorOf(j.state).word[:min(width, longestWord)], true
 	for i, e := range j.Enumerations {
 		if err := j.stored.ReadBytes(word, int64(i)*width); err != nil {
 			return false, err
@@ -216,13 +216,15 @@ func (j *judgement) enumerations() (bool, error) {
 }
 
 func (j *judgement) word(e *schema.Enumeration, stored []byte) bool {
-	word := string(expression.Trim(stored))
-	spelling, respelt := e.Spellings[word]
-	switch {
-	case e.Has(word):
-		if len(j.Enumerations) == 1 && bytes.HasPrefix(stored[len(word):], []byte(" ")) {
-			j.complain("library/padding", "blanks", Facts{"word": word})
+	trimmed := expression.Trim(stored)
+	if e.Has(string(trimmed)) {
+		if len(j.Enumerations) == 1 && bytes.HasPrefix(stored[len(trimmed):], []byte(" ")) {
+			j.complain("library/padding", "blanks", Facts{"word": string(trimmed)})
 		}
+		return true
+	}
+	word := string(trimmed)
+	switch spelling, respelt := e.Spellings[word]; {
 	case respelt && spelling.Until != 0:
 		j.problems = append(j.problems, evaluatorOf(j.state).run.legacy(j.node, spelling.Until, word, spelling.Means))
 	case respelt:

@@ -6,48 +6,67 @@ import (
 	"slices"
 
 	"cgnscheck/internal/expression"
+	"cgnscheck/internal/schema"
 )
 
-// A node weighs the bytes of its array, and weightOfNode more. What is below it is
-// worth sharing out if all of it together is heavy.
-const (
-	weightOfNode = 4096
-	heavy        = 200 * weightOfNode
-)
-
-// visit checks a node and all below it.
-func (r *run) visit(n *Node) error {
-	if !n.heavy {
-		return r.evaluate(func(s *expression.State) error { return r.visitInTurn(s, n) })
-	}
-	if err := r.evaluate(func(s *expression.State) error { return r.checkNode(s, n) }); err != nil {
-		return err
-	}
-	rules := r.rulesOf(n) // come first, since they take longest
-	return r.pool.Overlapping(r.ctx, len(rules)+len(n.children), func(i int) error {
-		if i < len(rules) {
-			return r.runRule(n, rules[i])
-		} else if child := &n.children[i-len(rules)]; child.bound() {
-			return r.visit(child)
-		}
-		return nil
-	})
+// lateRule is a Go rule that is still to run on a heavy node.
+type lateRule struct {
+	node *Node
+	name string
 }
 
-// visitInTurn is visit on one goroutine.
-func (r *run) visitInTurn(s *expression.State, n *Node) error {
-	err := r.checkNode(s, n)
+// walk checks a tree. The Go rules of heavy nodes come last: those that span many zones
+// then find their parameters computed, which is quicker in batches.
+func (r *run) walk(root *Node) error {
+	late, err := r.visit([]*Node{root})
+	if err != nil {
+		return err
+	}
+	return r.pool.Overlapping(r.ctx, len(late), func(i int) error { return r.runRule(late[i].node, late[i].name) })
+}
+
+// visit checks a batch and all below it, but for the rules that it returns.
+func (r *run) visit(batch []*Node) (late []lateRule, err error) {
+	n := batch[0]
+	if n.weight < heavy {
+		for _, n := range batch {
+			n.prefetch()
+		}
+		return nil, r.evaluate(func(s *expression.State) error { return r.visitInTurn(s, batch) })
+	}
 	for _, rule := range r.rulesOf(n) {
-		if err == nil {
-			err = r.runRule(n, rule)
+		late = append(late, lateRule{n, rule})
+	}
+	batches := batchesBelow(n)
+	below := make([][]lateRule, len(batches))
+	err = r.pool.Overlapping(r.ctx, len(batches)+1, func(i int) (err error) {
+		if i == len(batches) { // by now most of the children's values are judged
+			return r.evaluate(func(s *expression.State) error { return r.checkBatch(s, batch) })
+		}
+		below[i], err = r.visit(batches[i])
+		return err
+	})
+	return append(late, slices.Concat(below...)...), err
+}
+
+// visitInTurn is visit on one goroutine, and leaves no rule for later.
+func (r *run) visitInTurn(s *expression.State, batch []*Node) error {
+	if err := r.checkBatch(s, batch); err != nil {
+		return err
+	}
+	for _, children := range childrenByPlace(batch) {
+		if err := r.visitInTurn(s, children); err != nil {
+			return err
 		}
 	}
-	for i := 0; i < len(n.children) && err == nil; i++ {
-		if child := &n.children[i]; child.bound() {
-			err = r.visitInTurn(s, child)
+	for _, rule := range r.rulesOf(batch[0]) {
+		for _, n := range batch {
+			if err := r.runRule(n, rule); err != nil {
+				return err
+			}
 		}
 	}
-	return err
+	return nil
 }
 
 func (r *run) rulesOf(n *Node) []string {
@@ -57,36 +76,38 @@ func (r *run) rulesOf(n *Node) []string {
 	return n.place.Rules
 }
 
-func (r *run) checkNode(s *expression.State, n *Node) error {
-	r.checkVersion(n)
-	if err := r.checkValues(s, n); err != nil {
-		return err
-	}
-	e, name := evaluatorOf(s), soundName{n.place, n.stored.Name}
-	recent, before := e.soundNames.slot(name), e.failures
-	known := *recent == name
-	for _, check := range n.place.Checks {
-		if known && check.OfNameAlone() {
-			continue
-		}
-		failures, err := evaluateCheck(s, check, n)
-		if failures == nil && err == nil {
-			continue
-		}
-		e.failures++
-		for _, f := range failures {
-			r.report(f.diagnostic(func() string { return r.wordFailure(f) }))
-		}
-		if errors.Is(err, expression.ErrUnknown) {
-			r.skip(n, err, check.RuleID(), check.OfProfile())
-		} else if err := r.explain(n, err); err != nil {
+func (r *run) checkBatch(s *expression.State, batch []*Node) error {
+	for _, n := range batch {
+		r.checkVersion(n)
+		if err := r.checkValues(s, n); err != nil {
 			return err
 		}
 	}
-	if e.failures == before {
-		*recent = name
+	// The checks that see nothing but a name are a quarter of all in a file of many zones.
+	names := oneOfEachName(batch, make([]*Node, 0, fewNames))
+	for _, check := range batch[0].place.Checks {
+		if holdsByName(s, check, names) {
+			continue
+		}
+		for _, n := range batch {
+			if err := r.makeCheck(s, check, n); err != nil {
+				return err
+			}
+		}
 	}
 	return nil
+}
+
+func (r *run) makeCheck(s *expression.State, check *schema.Check, n *Node) error {
+	failures, err := evaluateCheck(s, check, n)
+	for _, f := range failures {
+		r.report(f.diagnostic(func() string { return r.wordFailure(f) }))
+	}
+	if err != nil && errors.Is(err, expression.ErrUnknown) {
+		r.skip(n, err, check.RuleID(), check.OfProfile())
+		return nil
+	}
+	return r.explain(n, err)
 }
 
 // foldWindow is how many different problems of siblings are looked back on.

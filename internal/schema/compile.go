@@ -125,10 +125,12 @@ func (c *Check) RuleID() string { return c.Rule.text }
 // OfProfile reports whether a profile makes the check, and not the standard.
 func (c *Check) OfProfile() bool { return c.names.outer != nil }
 
-// OfNameAlone reports whether the check is known to see nothing but the name of a node.
-func (c *Check) OfNameAlone() bool {
-	test := c.test.Load()
-	return test != nil && test.Assert.OfNameAlone && test.Each == nil && c.When.line == 0
+// OfNameAlone gives the assertion of a check that is known to see nothing but the name of a node, and else nil.
+func (c *Check) OfNameAlone() *expression.Program {
+	if test := c.test.Load(); test != nil && test.Assert.OfNameAlone && test.Each == nil && c.When.line == 0 {
+		return test.Assert
+	}
+	return nil
 }
 
 // Locate marks err as a mistake of this check.

@@ -279,7 +279,7 @@ func (l *linker) placeChildren(t *Type) {
 		c.Behaviour = c.Type.Behaviour
 		all := parts[c]
 		if unnamed := t.byLabel[c.Type.Label]; c.Name != "" && unnamed.Name == "" {
-			all = slices.Concat(parts[unnamed], all)
+			c.Unnamed, all = unnamed, slices.Concat(parts[unnamed], all)
 		}
 		for i, d := range all {
 			if !slices.Contains(all[:i], d) {

@@ -94,6 +94,8 @@ type Child struct {
 	Index int
 	// Name is fixed, or empty if the file's author chooses it.
 	Name string
+	// Unnamed is, for a child with a fixed name, the place that takes any other with its label; or nil.
+	Unnamed *Child
 	// Reserves is a name that only such a child may have.
 	Reserves string
 	// Aliases are other labels that writers use for it.
