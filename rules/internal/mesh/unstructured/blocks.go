@@ -24,8 +24,8 @@ type extent struct {
 	sides           int64 // of the cells that are not polyhedra
 
 	kept *keptBlock
-	// sifted is the round after which the sieve last saw it, or 0.
-	sifted int
+	// sifted is the time of the window's clock at which the sieve last saw it, or 0.
+	sifted int64
 	// parents are kept while implicit cells are checked.
 	parents []int64
 	// outer are the outer sides from firstOuter on.
@@ -33,6 +33,9 @@ type extent struct {
 	partners   []outerPartner
 	firstOuter int
 }
+
+// bytes is what its entries take in memory.
+func (b *extent) bytes() int64 { return 4 * (b.to - b.from) }
 
 // run is consecutive elements of one kind.
 type run struct {

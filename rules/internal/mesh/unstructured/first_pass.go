@@ -95,8 +95,8 @@ func (p *firstPass) readElements(ctx context.Context) error {
 	slices.SortStableFunc(blocks, func(a, b *extent) int { return mayHaveCells(a) - mayHaveCells(b) })
 
 	s := &p.sweep
-	s.Mesh, s.inspect, s.visit = p.Mesh, p.inspect, p.visit
-	s.afterRound = func(round []heldBlock) error { return p.keepRound(ctx, round) }
+	s.Mesh, s.inspect, s.visit, s.revisit = p.Mesh, p.inspect, p.visit, p.revisit
+	s.afterRound = func() error { return p.thin(ctx) }
 	s.needsPoints = func(b *extent) bool { return b.cells > 0 || b.faces > 0 && p.shapes.facets != nil }
 	if err := s.run(ctx, blocks, &p.shapes.found); err != nil {
 		return err
@@ -114,15 +114,14 @@ func (p *firstPass) readElements(ctx context.Context) error {
 
 // settleBalances closes the window, or makes up for one that was too small.
 func (p *firstPass) settleBalances(ctx context.Context) (err error) {
-	if v := p.sweep.window; v != nil {
-		p.sweep.window = nil
+	v := p.sweep.window
+	if p.sweep.window = nil; v.serves() {
 		p.finite, err = v.finish(ctx)
 		return err
 	}
 	if p.sieve == nil {
 		return nil
 	}
-	p.sieve.balances = nil
 	reclaim(p.pool.Budget() / 2)
 	p.forgetParts()
 	for _, b := range p.blocks {
@@ -185,29 +184,26 @@ func (p *firstPass) visit(w *worker, b *extent) {
 			p.shapes.storeFacets(w, r, nil)
 		}
 	}
-	if p.sieve != nil && p.sweep.window != nil {
+	if p.sieve != nil && p.sweep.window.serves() {
 		p.sieve.add(w, p.sweep.window)
 	}
 }
 
-// keepRound keeps what later stages need of a round. Cells that were kept before
-// are sifted again whenever the total has doubled, which keeps the work linear.
-func (p *firstPass) keepRound(ctx context.Context, round []heldBlock) error {
-	if p.sieve != nil && p.sweep.window == nil {
-		return nil // all is sifted at the end
+func (p *firstPass) revisit(w *worker, b *extent) {
+	if p.sieve == nil || p.sweep.window.serves() { // or else all is sifted at the end
+		p.sift(w, b)
 	}
-	err := p.each(ctx, len(round), &defectLog{}, func(w *worker, i int) error {
-		defer round[i].lend(w)()
-		p.sift(w, round[i].extent)
+}
+
+// thin sifts the kept cells again whenever their total has doubled, which keeps the work linear.
+func (p *firstPass) thin(ctx context.Context) error {
+	if p.sieve == nil || !p.sweep.window.serves() || p.keptBytes.Load() < min(max(2*p.thinned, 2*p.heldBytes), p.thinned+p.pool.Budget()/16) {
 		return nil
-	})
-	if err != nil || p.sieve == nil || p.keptBytes.Load() < min(max(2*p.thinned, p.roundBytes), p.thinned+p.pool.Budget()/16) {
-		return err
 	}
 	blocks := where(p.blocks, func(b *extent) bool {
 		return b.kept != nil && b.sifted > 0 && p.sweep.window.usedSince(b.sifted, b.lowest, b.highest)
 	})
-	err = p.eachListed(ctx, p.readKept, blocks, &defectLog{}, p.sift)
+	err := p.eachListed(ctx, p.readKept, blocks, &defectLog{}, p.sift)
 	p.thinned = p.keptBytes.Load()
 	return err
 }
@@ -226,7 +222,7 @@ func (p *firstPass) sift(w *worker, b *extent) {
 		v := p.sweep.window
 		first := v != nil && b.sifted == 0
 		if v != nil {
-			b.sifted = v.round
+			b.sifted = v.now()
 		}
 		if first && p.sieve.awaitsNeighbours(w, v) {
 			p.keep(w, b, everyElement)

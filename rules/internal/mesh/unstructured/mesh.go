@@ -101,7 +101,7 @@ type Mesh struct {
 	firstNumber int64
 	leading     uint64
 	// The sizes of the pieces of work, which tests make small.
-	blockSize, partitionSize, roundBytes, windowBytes int64
+	blockSize, partitionSize, heldBytes, windowBytes int64
 	// reserved says that the survey holds the memory for all its stages.
 	reserved  bool
 	keptBytes atomic.Int64
@@ -123,7 +123,7 @@ const (
 // New reads nothing yet. It reports false if the zone is beyond MaxIndex.
 func New(zone Zone, pool *work.Pool) (*Mesh, bool) {
 	m := &Mesh{Zone: zone, pool: pool, numbered: zone.Complete}
-	m.blockSize, m.partitionSize, m.roundBytes, m.windowBytes = blockSize, partitionSize, roundBytes, firstWindowBytes
+	m.blockSize, m.partitionSize, m.heldBytes, m.windowBytes = blockSize, partitionSize, heldBytes, firstWindowBytes
 	slices.SortStableFunc(m.Sections, func(a, b *Section) int { return cmp.Compare(a.First, b.First) })
 	for i, s := range m.Sections {
 		s.base, s.form = m.elements, map[string]form{"MIXED": mixed, "NGON_n": polygons, "NFACE_n": polyhedra}[s.Type.Name]

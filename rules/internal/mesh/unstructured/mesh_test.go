@@ -19,16 +19,16 @@ import (
 type effort struct {
 	jobs                             int
 	budget, blockSize, partitionSize int64
-	roundBytes, windowBytes          int64
+	heldBytes, windowBytes           int64
 }
 
-var roomy = effort{1, 1 << 30, blockSize, partitionSize, roundBytes, firstWindowBytes}
+var roomy = effort{1, 1 << 30, blockSize, partitionSize, heldBytes, firstWindowBytes}
 
 func drawEffort(t *rapid.T) effort {
 	return effort{
 		rapid.IntRange(1, 4).Draw(t, "jobs"), rapid.SampledFrom([]int64{1, 300, 3000, 10000, 1 << 30}).Draw(t, "budget"),
 		rapid.Int64Range(1, 40).Draw(t, "block"), rapid.Int64Range(1, 100).Draw(t, "partition"),
-		rapid.Int64Range(1, 2000).Draw(t, "round"), rapid.Int64Range(1, 4000).Draw(t, "window"),
+		rapid.Int64Range(1, 2000).Draw(t, "held"), rapid.Int64Range(1, 4000).Draw(t, "window"),
 	}
 }
 
@@ -54,7 +54,7 @@ func examine(t interface {
 	}
 	mesh, _ := New(z, work.NewPool(e.jobs, e.budget))
 	mesh.blockSize, mesh.partitionSize = e.blockSize, e.partitionSize
-	mesh.roundBytes, mesh.windowBytes = e.roundBytes, e.windowBytes
+	mesh.heldBytes, mesh.windowBytes = e.heldBytes, e.windowBytes
 	survey, err := mesh.Survey(t.Context(), new(atomic.Int64))
 	topology := survey.Topology
 	if err != nil || topology == nil {
@@ -327,14 +327,14 @@ func sidesOf(cells []modelElement) (count int) {
 	return count
 }
 
-func TestLayersThatAreLongerThanTwoRounds(t *testing.T) {
+func TestLayersThatAreLongerThanTheHeldBlocks(t *testing.T) {
 	const side = 34
 	types, _ := standardTypes()
 	m := newLatticeMesh(types.Named("HEXA_8"), side)
 	const middle = side / 2 * (side*side + side + 1)
 	m.cells = slices.Delete(m.cells, middle, middle+1)
 	short := roomy
-	short.blockSize, short.roundBytes = 512, 1
+	short.blockSize, short.heldBytes = 512, 1
 	got, _ := examine(t, m.zone(slices.Concat(m.cells...)), short)
 	if want := 6*side*side + 6; got.exterior != want || len(got.counts) > 0 {
 		t.Errorf("a cube with one cell missing has %d outer faces and %v, want %d and no defects", got.exterior, got.counts, want)

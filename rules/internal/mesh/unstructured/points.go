@@ -16,81 +16,49 @@ func roughNorm(v element.Vector) float64 { return math.Abs(v.X) + math.Abs(v.Y) 
 
 // pointTable holds some points of a grid, in the precision of the file.
 type pointTable struct {
-	grid    *grid.Coordinates
-	single  bool
 	singles [][3]float32
 	doubles [][3]float64
-	// The table has the vertices of members or, if that is nil, pages of 1<<pageBits
-	// vertices. starts tells where each page is, or none.
-	members  *subset
-	starts   []int32
-	pageBits uint
-	// nonFinite says that a point that was loaded has NaN or an infinity.
+}
+
+func (t *pointTable) resize(n int, single bool) {
+	if single {
+		t.singles = buffer.Sized(t.singles, n)
+	} else {
+		t.doubles = buffer.Sized(t.doubles, n)
+	}
+}
+
+func (t *pointTable) point(place uint32) element.Vector {
+	if int(place) < len(t.singles) {
+		p := &t.singles[place]
+		return element.Vector{X: float64(p[0]), Y: float64(p[1]), Z: float64(p[2])}
+	}
+	p := &t.doubles[place]
+	return element.Vector{X: p[0], Y: p[1], Z: p[2]}
+}
+
+// pointReader fills tables from a grid.
+type pointReader struct {
+	grid   *grid.Coordinates
+	single bool
+	// nonFinite says that a point that was read has NaN or an infinity.
 	nonFinite atomic.Bool
 }
 
-func (p *pointTable) pointBytes() int64 {
+func (p *pointReader) pointBytes() int64 {
 	if p.single {
 		return 3 * 4
 	}
 	return 3 * 8
 }
 
-// resize keeps the points that there are.
-func (p *pointTable) resize(n int) {
-	if p.single {
-		p.singles = resized(p.singles, n)
-	} else {
-		p.doubles = resized(p.doubles, n)
-	}
-}
-
-// resized keeps the values, and takes no more memory than it must.
-func resized[T any](table []T, n int) []T {
-	if n <= cap(table) {
-		return table[:n]
-	}
-	larger := make([]T, n)
-	copy(larger, table)
-	return larger
-}
-
-// holds reports whether a table of pages has a vertex.
-func (p *pointTable) holds(vertex int32) bool { return p.starts[(vertex-1)>>(p.pageBits%32)] != none }
-
-// place is where a table of pages has a vertex.
-func (p *pointTable) place(vertex int32) int32 {
-	bits := p.pageBits % 32 // which spares the shifts a test
-	return p.starts[(vertex-1)>>bits] + (vertex-1)&(1<<bits-1)
-}
-
-// fetch puts the points of the vertices of a worker's block into w.points.
-func (p *pointTable) fetch(w *worker) {
-	if w.points = buffer.Sized(w.points, len(w.vertices)); p.single {
-		fetch(p, p.singles, w.vertices, w.points)
-	} else {
-		fetch(p, p.doubles, w.vertices, w.points)
-	}
-}
-
-func fetch[T float32 | float64](p *pointTable, table [][3]T, vertices []int32, points []element.Vector) {
-	for i, vertex := range vertices {
-		var from *[3]T
-		if p.members == nil {
-			from = &table[p.place(vertex)]
-		} else {
-			from = &table[p.members.place(vertex)]
-		}
-		points[i] = element.Vector{X: float64(from[0]), Y: float64(from[1]), Z: float64(from[2])}
-	}
-}
-
-// load reads n vertices from first on, and stores those that belong in the table.
-func (p *pointTable) load(w *worker, first int32, n int) error {
+// readPoints reads n vertices from first on. It stores those of a subset in their places
+// or, without one, as many as the table holds from its start.
+func (p *pointReader) readPoints(w *worker, into *pointTable, members *subset, first int32, n int) error {
 	if !p.single {
 		w.doubles = buffer.Sized(w.doubles, 3*n)
 		err := p.grid.Read(int64(first-1), w.doubles[:n], w.doubles[n:2*n], w.doubles[2*n:])
-		store(p, p.doubles, first, w.doubles)
+		store(p, into.doubles, members, first, w.doubles)
 		return err
 	}
 	w.singles = buffer.Sized(w.singles, 3*n)
@@ -100,26 +68,25 @@ func (p *pointTable) load(w *worker, first int32, n int) error {
 			return err
 		}
 	}
-	store(p, p.singles, first, w.singles)
+	store(p, into.singles, members, first, w.singles)
 	return nil
 }
 
 // store takes all x, then all y, then all z.
-func store[T float32 | float64](p *pointTable, table [][3]T, first int32, axes []T) {
+func store[T float32 | float64](p *pointReader, table [][3]T, members *subset, first int32, axes []T) {
 	if !field.SurelyFinite(axes) {
 		p.nonFinite.Store(true)
 	}
 	n := len(axes) / 3
 	x, y, z := axes[:n], axes[n:][:n], axes[2*n:][:n]
-	if p.members == nil {
-		to := table[p.place(first):][:n]
-		for i := range to {
-			to[i][0], to[i][1], to[i][2] = x[i], y[i], z[i]
+	if members == nil {
+		for i := range table {
+			table[i][0], table[i][1], table[i][2] = x[i], y[i], z[i]
 		}
 		return
 	}
-	to := table[p.members.place(first):]
-	for vertex := range p.members.members.within(first, first+int32(n)) {
+	to := table[members.place(first):]
+	for vertex := range members.members.within(first, first+int32(n)) {
 		to[0], to = [3]T{x[vertex-first], y[vertex-first], z[vertex-first]}, to[1:]
 	}
 }

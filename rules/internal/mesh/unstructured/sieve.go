@@ -19,9 +19,6 @@ const balanceBytes = 8
 // all its corners open. So only faces with no enclosed corner are matched, and only
 // their cells are kept. In a lattice of 200³ hexahedra that is 3% of them.
 type sieve struct {
-	mu sync.Mutex
-	// balances has one for each place of the window.
-	balances []uint64
 	// open has the vertices that stay open whatever follows: the corners of face
 	// elements and of defective cells, and what was open when it left the window.
 	open bitset
@@ -46,16 +43,19 @@ type hashedVertex struct{ hash, balance uint64 }
 func (s *sieve) add(w *worker, v *window) {
 	w.sumFaces()
 	// One lock for a block costs far less than an atomic addition for each vertex.
-	s.mu.Lock()
-	defer s.mu.Unlock()
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	l, sums := v.locator(), w.balances[:len(w.vertices)]
 	for i, vertex := range w.vertices {
-		s.balances[v.place(vertex)] += w.balances[i].balance
+		p, place := l.find(vertex)
+		p.balances[place] += sums[i].balance
 	}
 }
 
 // addInPasses enters all solids anew, for a range of vertices at a time. It serves
 // where the window was too small.
 func (s *sieve) addInPasses(ctx context.Context, m *Mesh) error {
+	var mu sync.Mutex
 	clear(s.enclosed)
 	balances := make([]uint64, m.capacity(m.Vertices, balanceBytes))
 	for first := int64(1); first <= m.Vertices; first += int64(len(balances)) {
@@ -63,8 +63,8 @@ func (s *sieve) addInPasses(ctx context.Context, m *Mesh) error {
 		blocks := where(m.blocks, func(b *extent) bool { return b.cells > 0 && int64(b.lowest) < end && int64(b.highest) >= first })
 		err := m.eachListed(ctx, m.read, blocks, &defectLog{}, func(w *worker, _ *extent) {
 			w.sumFaces()
-			s.mu.Lock()
-			defer s.mu.Unlock()
+			mu.Lock()
+			defer mu.Unlock()
 			for i, vertex := range w.vertices {
 				if place := uint64(int64(vertex) - first); place < uint64(len(balances)) {
 					balances[place] += w.balances[i].balance
@@ -89,24 +89,36 @@ func (s *sieve) settle(first int32, balances []uint64) {
 	clear(balances)
 }
 
-// findEnclosed fills w.enclosed for a block that has been added, between two rounds.
-// Without a window, all balances are settled.
+// findEnclosed fills w.enclosed for a block that has been added. Without a window,
+// all balances are settled.
 func (s *sieve) findEnclosed(w *worker, v *window) {
 	w.enclosed = buffer.Sized(w.enclosed, len(w.vertices))
 	enclosed := w.enclosed
+	if v == nil {
+		everyElement(nil, enclosed)
+	} else {
+		v.findBalanced(w.vertices, enclosed)
+	}
 	for i, vertex := range w.vertices {
-		if enclosed[i] = s.encloses(vertex, v); enclosed[i] {
+		if enclosed[i] = enclosed[i] && !s.open.has(vertex); enclosed[i] {
 			s.enclosed.add(vertex)
 		}
 	}
 }
 
-func (s *sieve) encloses(vertex int32, v *window) bool {
-	return (v == nil || !v.holds(vertex) || s.balances[v.place(vertex)] == 0) && !s.open.has(vertex)
+// findBalanced tells which vertices have a balance of 0, or have left the window.
+func (v *window) findBalanced(vertices []int32, balanced []bool) {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	l, balanced := v.locator(), balanced[:len(vertices)]
+	for i, vertex := range vertices {
+		p, place := l.find(vertex)
+		balanced[i] = p == nil || p.balances[place] == 0
+	}
 }
 
 // awaitsNeighbours reports whether a sample of a block's solids are all still open, as they
-// are in a mesh whose layers are longer than two rounds. Not sifting such a block yet
+// are in a mesh whose layers are longer than the blocks that are held. Not sifting such a block yet
 // takes an eighth off the time of a billion hexahedra.
 func (s *sieve) awaitsNeighbours(w *worker, v *window) bool {
 	const samples, fewEntries = 32, 4096
@@ -117,7 +129,9 @@ func (s *sieve) awaitsNeighbours(w *worker, v *window) bool {
 	for j := range w.runs {
 		r := &w.runs[j]
 		for i := 0; r.dimension == 3 && i < r.count; i += step/r.stride + 1 {
-			if corners := r.corners(i); s.encloses(corners[r.shape.covering[0]], v) && s.encloses(corners[r.shape.covering[1]], v) {
+			corners, balanced := r.corners(i), [2]bool{}
+			a, b := corners[r.shape.covering[0]], corners[r.shape.covering[1]]
+			if v.findBalanced([]int32{a, b}, balanced[:]); balanced[0] && balanced[1] && !s.open.has(a) && !s.open.has(b) {
 				return false
 			}
 		}

@@ -2,46 +2,50 @@ package unstructured
 
 import (
 	"context"
-	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/grid"
 )
 
-// roundBytes of connectivity are read side by side, and stay in the processor's
-// last cache while their points are loaded.
-const roundBytes = 4 << 20
+const (
+	// heldBytes of connectivity may wait for their neighbours.
+	heldBytes = 4 << 20
+	// A round is roundFactor times as long.
+	roundFactor = 8
+)
 
-// sweep reads blocks once, in rounds, and hands them over together with their points.
+// sweep reads blocks once, and hands them over together with their points. A worker takes
+// a block through all steps while it is in its cache, and waits for the others only at
+// the end of a round.
 type sweep struct {
 	*Mesh
-	// window is nil without a grid, and from the first round whose points do not fit.
+	// window is nil without a grid.
 	window *window
 	// inspect, if set, sees each block first. Once it has reported false, none is visited.
 	inspect func(*worker, *extent) bool
 	// visit gets the blocks that need points, in the worker's buffers.
 	needsPoints func(*extent) bool
 	visit       func(*worker, *extent)
-	// afterRound, if set, may look at the blocks of a round again, once the next has
-	// been visited: by then most of their neighbours have been.
-	afterRound func(round []heldBlock) error
+	// revisit, if set, sees each block last. Where the window has a sieve, that is put
+	// off until most neighbours of its cells have been visited.
+	revisit func(*worker, *extent)
+	// afterRound, if set, runs while no block is being visited.
+	afterRound func() error
 
 	invalid atomic.Bool
+
+	mu sync.Mutex
+	// held wait for revisit, the oldest first, and have that many bytes.
+	held    []heldBlock
+	waiting int64
 }
 
 // heldBlock is a block with its elements.
 type heldBlock struct {
 	*extent
 	*elementBuffers
-}
-
-// lend puts the block into a worker's buffers, until the result is called.
-func (b heldBlock) lend(w *worker) (takeBack func()) {
-	own := w.elementBuffers
-	w.elementBuffers = b.elementBuffers
-	return func() { w.elementBuffers = own }
 }
 
 var spareElementBuffers = sync.Pool{New: func() any { return new(elementBuffers) }}
@@ -64,129 +68,113 @@ func (m *Mesh) scanWithPoints(ctx context.Context, coordinates *grid.Coordinates
 }
 
 func (s *sweep) run(ctx context.Context, blocks []*extent, into *defectLog) error {
-	v := s.window
-	var (
-		previous []heldBlock
-		deferred []*extent
-	)
-	for len(blocks) > 0 || len(previous) > 0 {
-		round := make([]heldBlock, s.roundLength(blocks))
-		for i := range round {
-			round[i] = heldBlock{blocks[i], spareElementBuffers.Get().(*elementBuffers)}
-		}
-		err := s.runRound(ctx, round, into)
-		if err == nil && s.afterRound != nil && !s.invalid.Load() {
-			err = s.afterRound(previous)
+	served := make([]bool, len(blocks))
+	for first := 0; first < len(blocks); {
+		n := s.roundLength(blocks[first:])
+		err := s.each(ctx, n, into, func(w *worker, i int) (err error) {
+			served[first+i], err = s.take(w, blocks[first+i])
+			return err
+		})
+		if first += n; err == nil && first < len(blocks) && s.afterRound != nil && !s.invalid.Load() {
+			err = s.afterRound()
 		}
 		if err != nil {
 			return err
 		}
-		for _, b := range previous {
-			spareElementBuffers.Put(b.elementBuffers)
-		}
-		if s.window == nil {
-			deferred = append(deferred, blocks[:len(round)]...)
-		}
-		blocks, previous = blocks[len(round):], round
 	}
-	switch {
-	case v == nil || s.invalid.Load():
+	if s.invalid.Load() {
 		return nil
-	case s.window == nil:
-		return s.visitInBatches(ctx, v, where(deferred, s.needsPoints), into)
 	}
-	return nil
+	err := s.each(ctx, len(s.held), into, func(w *worker, i int) error {
+		s.revisitHeld(w, s.held[i])
+		return nil
+	})
+	if s.held = nil; err != nil || s.window == nil || s.window.serves() {
+		return err
+	}
+	var left []*extent
+	for i, b := range blocks {
+		if !served[i] && s.needsPoints(b) {
+			left = append(left, b)
+		}
+	}
+	return s.visitInBatches(ctx, left, into)
 }
 
 func (s *sweep) roundLength(blocks []*extent) (n int) {
-	// Two rounds are held, with a place and perhaps a vertex for each entry: an eighth of the budget.
-	const entryBytes = 4
-	room := min(max(s.roundBytes, int64(s.pool.Jobs())*s.roundBytes/4), s.pool.Budget()/48)
+	room := min(roundFactor*s.mostHeld(), s.pool.Budget()/8)
 	for ; n < len(blocks) && (n == 0 || room > 0); n++ {
-		room -= entryBytes * (blocks[n].to - blocks[n].from)
+		room -= blocks[n].bytes()
 	}
 	return n
 }
 
-func (s *sweep) runRound(ctx context.Context, round []heldBlock, into *defectLog) error {
-	pages := make([]pageSet, s.pool.Jobs())
-	err := s.each(ctx, len(round), into, func(w *worker, i int) error {
-		defer round[i].lend(w)()
-		if err := s.read(w, round[i].extent); err != nil {
-			return err
-		}
-		if w.listVertices(); s.inspect != nil && !s.inspect(w, round[i].extent) {
-			s.invalid.Store(true)
-		} else if s.window != nil && s.needsPoints(round[i].extent) {
-			s.notePages(&pages[w.index], round[i])
-		}
-		return nil
-	})
-	if err != nil || s.invalid.Load() {
-		return err
-	}
-	if needed := neededPages(pages); s.window != nil && len(needed) > 0 {
-		return s.visitRound(ctx, round, needed, into)
-	}
-	return nil
+// mostHeld comes to an eighth of the budget, with a place and perhaps a vertex for each entry.
+func (s *sweep) mostHeld() int64 {
+	return min(max(s.heldBytes, int64(s.pool.Jobs())*s.heldBytes/4), s.pool.Budget()/24)
 }
 
-func (s *sweep) visitRound(ctx context.Context, round []heldBlock, pages []int32, into *defectLog) error {
-	if fits, err := s.window.moveTo(ctx, pages); err != nil || !fits {
-		s.window = nil
-		return err
+// take reports whether the block was visited.
+func (s *sweep) take(w *worker, b *extent) (served bool, err error) {
+	if err := s.read(w, b); err != nil {
+		return false, err
 	}
-	return s.each(ctx, len(round), into, func(w *worker, i int) error {
-		if b := round[i].extent; s.needsPoints(b) {
-			defer round[i].lend(w)()
-			s.window.fetch(w)
-			s.visit(w, b)
-		}
-		return nil
-	})
-}
-
-// pageSet is the pages that one worker has met in a round. All lie from first up to end.
-type pageSet struct {
-	has        []bool
-	first, end int32
-}
-
-func (s *sweep) notePages(set *pageSet, b heldBlock) {
-	if set.has == nil {
-		*set = pageSet{has: make([]bool, len(s.window.starts)), first: math.MaxInt32}
+	if w.listVertices(); s.inspect != nil && !s.inspect(w, b) {
+		s.invalid.Store(true)
 	}
-	has, bits := set.has, s.window.pageBits
-	for _, vertex := range b.vertices {
-		has[(vertex-1)>>bits] = true
+	if s.invalid.Load() {
+		return false, nil
 	}
-	set.first, set.end = min(set.first, (b.lowest-1)>>bits), max(set.end, (b.highest-1)>>bits+1)
-}
-
-func neededPages(sets []pageSet) (pages []int32) {
-	for _, set := range sets {
-		for page := set.first; page < set.end; page++ {
-			if set.has[page] {
-				pages = append(pages, page)
-			}
+	if s.window.serves() && s.needsPoints(b) {
+		if served, err = s.window.serve(w, b, s.visit); err != nil {
+			return false, err
 		}
 	}
-	slices.Sort(pages)
-	return slices.Compact(pages)
+	if served && s.window.sieve != nil {
+		for _, old := range s.hold(w, b) {
+			s.revisitHeld(w, old)
+		}
+	} else if s.revisit != nil {
+		s.revisit(w, b)
+	}
+	return served, nil
+}
+
+// hold takes a block from a worker, and gives those that have waited long enough.
+func (s *sweep) hold(w *worker, b *extent) (due []heldBlock) {
+	held := heldBlock{b, w.elementBuffers}
+	w.elementBuffers = spareElementBuffers.Get().(*elementBuffers)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.held, s.waiting = append(s.held, held), s.waiting+b.bytes()
+	for s.waiting > s.mostHeld() {
+		due, s.held, s.waiting = append(due, s.held[0]), s.held[1:], s.waiting-s.held[0].bytes()
+	}
+	return due
+}
+
+// revisitHeld leaves the buffers of the block, which are now in the cache, with the worker.
+func (s *sweep) revisitHeld(w *worker, b heldBlock) {
+	spareElementBuffers.Put(w.elementBuffers)
+	w.elementBuffers = b.elementBuffers
+	s.revisit(w, b.extent)
 }
 
 // visitInBatches serves blocks whose vertices lie in more pages than the window can
 // hold. It takes as many blocks at a time as there is room for their own points.
-func (s *sweep) visitInBatches(ctx context.Context, v *window, blocks []*extent, into *defectLog) error {
-	table := &v.pointTable
+func (s *sweep) visitInBatches(ctx context.Context, blocks []*extent, into *defectLog) error {
+	v := s.window
+	clear(v.pages)
+	v.resident.Init()
+	reclaim(int64(v.capacity) * v.pointBytes() << v.pageBits)
+	var table pointTable
 	capacity := max(int64(v.capacity)<<v.pageBits, s.Vertices/mostPasses)
 	itself := func(vertex int32) int32 { return vertex }
 	return s.batches(ctx, blocks, int32(s.Vertices)+1, min(capacity, s.Vertices), itself, func(blocks []*extent, vertices *subset) error {
-		table.members = vertices
-		table.resize(vertices.size)
-		err := s.each(ctx, len(v.starts), into, func(w *worker, page int) error {
-			if first, n := v.vertices(int32(page)); vertices.meets(first, first+int32(n)) {
-				return table.load(w, first, n)
+		table.resize(vertices.size, v.single)
+		err := s.each(ctx, len(v.pages), into, func(w *worker, page int) error {
+			if first, n := v.vertices(page); vertices.meets(first, first+int32(n)) {
+				return v.readPoints(w, &table, vertices, first, n)
 			}
 			return nil
 		})
@@ -194,7 +182,10 @@ func (s *sweep) visitInBatches(ctx context.Context, v *window, blocks []*extent,
 			return err
 		}
 		return s.eachListed(ctx, s.read, blocks, into, func(w *worker, b *extent) {
-			table.fetch(w)
+			w.points = buffer.Sized(w.points, len(w.vertices))
+			for i, vertex := range w.vertices {
+				w.points[i] = table.point(uint32(vertices.place(vertex)))
+			}
 			s.visit(w, b)
 		})
 	})

@@ -1,133 +1,259 @@
 package unstructured
 
 import (
-	"cmp"
+	"container/list"
 	"context"
 	"math/bits"
 	"slices"
+	"sync"
+	"sync/atomic"
 
+	"cgnscheck/rules/internal/mesh/buffer"
 	"cgnscheck/rules/internal/mesh/grid"
 )
 
-// firstWindowBytes is the size that a window starts with.
-const firstWindowBytes = 6 << 20
+const (
+	// firstWindowBytes is the size that a window starts with.
+	firstWindowBytes = 6 << 20
+	// pagesPerMiss are added to a window for each page that it has to read again.
+	pagesPerMiss = 4
+	// mostReadings of the whole grid show that a window is too small.
+	mostReadings = 8
+)
 
 // window holds the pages of vertices that the latest blocks have named. Where
 // neighbouring cells have close numbers, it moves through the grid once. It grows
-// when it has to read a page again, or when one round needs more than it has.
+// when it has to read a page again, or when all its pages are in recent use.
 type window struct {
 	*Mesh
-	pointTable
-	// lastUse is the round that last needed each page, counted from 1.
-	lastUse []int
-	round   int
-	// resident are the pages that the table has, in its order.
-	resident []int32
-	// size is how many pages it may have now, and capacity how many at most.
-	size, capacity int
-	// sieve, if set, has a balance for each place of the table.
+	pointReader
+	// A page has 1<<pageBits vertices.
+	pageBits uint
+	// sieve, if set, has a balance for each vertex in the window.
 	sieve *sieve
+	// overflowed says that the window is too small, and serves no further block.
+	overflowed atomic.Bool
+
+	// mu guards the rest, and the balances. A block may use its pages' points without it.
+	mu sync.Mutex
+	// pages are nil outside the window. resident lists the others, the least recently used first.
+	pages    []*page
+	resident list.List
+	// clock counts the bytes of the blocks that were served, and lastUse has its value for each page, or 0.
+	clock   int64
+	lastUse []int64
+	// size is how many pages it may have now, and capacity how many at most.
+	size, capacity, loads int
+}
+
+// page is consecutive vertices.
+type page struct {
+	pointTable
+	balances      []uint64
+	number, users int
+	place         *list.Element
+
+	loading sync.Mutex
+	loaded  atomic.Bool
 }
 
 func (m *Mesh) newWindow(coordinates *grid.Coordinates, bytes int64, s *sieve) *window {
 	v := &window{Mesh: m, sieve: s}
 	v.grid, v.single = coordinates, coordinates.Single()
 	v.pageBits = uint(min(bits.Len64(uint64(m.blockSize))-1, bits.Len64(uint64(m.Vertices))))
-	pages, pageBytes := int((m.Vertices-1)>>v.pageBits)+1, v.pointBytes()<<v.pageBits
+	pages, pageBytes := (m.Vertices-1)>>v.pageBits+1, v.pointBytes()<<v.pageBits
 	if s != nil {
 		pageBytes += balanceBytes << v.pageBits
 	}
-	v.starts, v.lastUse = slices.Repeat([]int32{none}, pages), make([]int, pages)
-	v.capacity = min(pages, int(min(bytes/pageBytes, MaxIndex>>v.pageBits)))
-	v.size = min(v.capacity, int(m.windowBytes/pageBytes))
+	v.pages, v.lastUse = make([]*page, pages), make([]int64, pages)
+	v.size, v.capacity = int(m.windowBytes/pageBytes), int(min(pages, bytes/pageBytes))
 	return v
 }
 
+// serves is false without a window, too.
+func (v *window) serves() bool { return v != nil && !v.overflowed.Load() }
+
 // vertices are those of a page.
-func (v *window) vertices(page int32) (first int32, n int) {
-	skipped := int64(page) << v.pageBits
+func (v *window) vertices(number int) (first int32, n int) {
+	skipped := int64(number) << v.pageBits
 	return int32(skipped + 1), int(min(1<<v.pageBits, v.Vertices-skipped))
 }
 
-// moveTo loads the needed pages, in place of those that were not needed for
-// longest. It reports false if they do not fit.
-func (v *window) moveTo(ctx context.Context, needed []int32) (bool, error) {
-	if len(needed) > v.capacity {
+// locator finds a vertex in a window. A loop keeps it in registers.
+type locator struct {
+	pages []*page
+	bits  uint
+}
+
+func (v *window) locator() locator { return locator{v.pages, v.pageBits} }
+
+// find gives the page of a vertex, or nil, and its place there.
+func (l locator) find(vertex int32) (*page, uint32) {
+	bits := l.bits % 32 // which spares the shifts a test
+	return l.pages[uint32(vertex-1)>>bits], uint32(vertex-1) & (1<<bits - 1)
+}
+
+// serve puts the points of a worker's block into w.points, and keeps their pages in the
+// window during visit. It reports false if they do not fit.
+func (v *window) serve(w *worker, b *extent, visit func(*worker, *extent)) (bool, error) {
+	needed := v.neededPages(w, b)
+	if !v.acquire(needed) {
+		v.overflowed.Store(true)
 		return false, nil
 	}
-	v.round++
-	var missing []int32
-	readBefore := 0
-	for _, page := range needed {
-		if v.starts[page] == none {
-			missing, readBefore = append(missing, page), readBefore+int(bit(v.lastUse[page] > 0))
+	defer v.release(needed, b)
+	// Pages that another worker is loading are left until last.
+	for _, wait := range []bool{false, true} {
+		for _, number := range needed {
+			if err := v.load(w, v.pages[number], wait); err != nil {
+				return false, err
+			}
 		}
-		v.lastUse[page] = v.round
 	}
-	if readBefore > 0 || len(needed) > v.size {
-		v.size = min(v.capacity, max(v.size+max(v.size/2, 2*readBefore), 2*len(needed)))
+	w.points = buffer.Sized(w.points, len(w.vertices))
+	points, l := w.points, v.locator()
+	for i, vertex := range w.vertices {
+		p, place := l.find(vertex)
+		points[i] = p.point(place)
 	}
-	v.makeRoom(missing)
-	return true, v.each(ctx, len(missing), &defectLog{}, func(w *worker, i int) error {
-		first, n := v.vertices(missing[i])
-		return v.load(w, first, n)
-	})
+	visit(w, b)
+	return true, nil
 }
 
-// makeRoom gives each of the pages a place.
-func (v *window) makeRoom(missing []int32) {
-	if v.resize(v.size << v.pageBits); v.sieve != nil {
-		v.sieve.balances = resized(v.sieve.balances, v.size<<v.pageBits)
+func (v *window) neededPages(w *worker, b *extent) (needed []int) {
+	bits := v.pageBits % 32
+	first, last := (b.lowest-1)>>bits, (b.highest-1)>>bits
+	w.wanted = buffer.Sized(w.wanted, int(last-first+1))
+	wanted := w.wanted
+	clear(wanted)
+	for _, vertex := range w.vertices {
+		wanted[(vertex-1)>>bits-first] = true
 	}
-	for ; len(missing) > 0 && len(v.resident) < v.size; missing = missing[1:] {
-		v.starts[missing[0]], v.resident = int32(len(v.resident))<<v.pageBits, append(v.resident, missing[0])
+	for i, named := range wanted {
+		if named {
+			needed = append(needed, int(first)+i)
+		}
 	}
-	if len(missing) == 0 {
-		return
-	}
-	oldest := slices.SortedFunc(slices.Values(v.resident), func(a, b int32) int { return cmp.Compare(v.lastUse[a], v.lastUse[b]) })
-	for i, page := range missing {
-		start := v.starts[oldest[i]]
-		v.release(oldest[i])
-		v.starts[page], v.resident[start>>v.pageBits] = start, page
-	}
+	return needed
 }
 
-func (v *window) release(page int32) {
+// acquire gives each of the pages a place, until they are released.
+func (v *window) acquire(needed []int) bool {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	var missing []int
+	for _, number := range needed {
+		if p := v.pages[number]; p != nil {
+			p.users++
+			v.resident.MoveToBack(p.place)
+		} else {
+			missing = append(missing, number)
+		}
+	}
+	for _, number := range missing {
+		if v.lastUse[number] > 0 {
+			v.size += pagesPerMiss
+		}
+		p := v.freePage()
+		if v.loads++; p == nil || v.loads > mostReadings*len(v.pages) {
+			return false
+		}
+		p.number, p.users, p.place, v.pages[number] = number, 1, v.resident.PushBack(p), p
+	}
+	return true
+}
+
+// freePage is a new page, or the one that was not needed for longest, or nil.
+func (v *window) freePage() *page {
+	var oldest *page
+	for place := v.resident.Front(); place != nil && oldest == nil; place = place.Next() {
+		if p := place.Value.(*page); p.users == 0 {
+			oldest = p
+		}
+	}
+	switch count := v.resident.Len(); {
+	case count < v.capacity && (count < v.size || oldest == nil || v.clock-v.lastUse[oldest.number] < 2*v.heldBytes):
+		if v.sieve == nil {
+			return &page{}
+		}
+		return &page{balances: make([]uint64, 1<<v.pageBits)}
+	case oldest != nil:
+		v.remove(oldest)
+	}
+	return oldest
+}
+
+func (v *window) remove(p *page) {
 	if v.sieve != nil {
-		first, n := v.vertices(page)
-		v.sieve.settle(first, v.sieve.balances[v.starts[page]:][:n])
+		first, n := v.vertices(p.number)
+		v.sieve.settle(first, p.balances[:n])
 	}
-	v.starts[page] = none
+	v.resident.Remove(p.place)
+	v.pages[p.number] = nil
+	p.loaded.Store(false)
 }
 
-// usedSince reports whether a later round has needed a page between two vertices.
-func (v *window) usedSince(round int, lowest, highest int32) bool {
-	return slices.Max(v.lastUse[(lowest-1)>>v.pageBits:(highest-1)>>v.pageBits+1]) > round
+func (v *window) release(needed []int, b *extent) {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	v.clock += b.bytes()
+	for _, number := range needed {
+		v.pages[number].users--
+		v.lastUse[number] = v.clock
+	}
 }
 
-// finish releases all pages. It reports whether the whole grid is known to be
+// load reads the points of a page, unless that is done. Without wait, it also leaves a
+// page that another worker is reading.
+func (v *window) load(w *worker, p *page, wait bool) error {
+	switch {
+	case p.loaded.Load():
+		return nil
+	case wait:
+		p.loading.Lock()
+	case !p.loading.TryLock():
+		return nil
+	}
+	defer p.loading.Unlock()
+	if p.loaded.Load() {
+		return nil
+	}
+	first, n := v.vertices(p.number)
+	p.resize(n, v.single)
+	err := v.readPoints(w, &p.pointTable, nil, first, n)
+	p.loaded.Store(err == nil)
+	return err
+}
+
+func (v *window) now() int64 {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	return v.clock
+}
+
+// usedSince reports whether a page between two vertices was needed after a time of the clock.
+func (v *window) usedSince(time int64, lowest, highest int32) bool {
+	return slices.Max(v.lastUse[(lowest-1)>>v.pageBits:(highest-1)>>v.pageBits+1]) > time
+}
+
+// finish removes all pages. It reports whether the whole grid is known to be
 // finite, for which it reads the pages that no cell has named.
 func (v *window) finish(ctx context.Context) (finite bool, err error) {
-	for _, page := range v.resident {
-		v.release(page)
+	for v.resident.Len() > 0 {
+		v.remove(v.resident.Front().Value.(*page))
 	}
-	if v.resident = nil; v.sieve != nil {
-		v.sieve.balances, v.sieve = nil, nil
-	}
-	var unread []int32
-	for page, round := range v.lastUse {
-		if round == 0 {
-			unread = append(unread, int32(page))
-		}
-	}
-	if v.round == 0 || v.size == 0 {
+	if v.clock == 0 {
 		return false, nil
 	}
-	for pages := range slices.Chunk(unread, v.size) {
-		if _, err := v.moveTo(ctx, pages); err != nil {
-			return false, err
+	var unread []int
+	for number, time := range v.lastUse {
+		if time == 0 {
+			unread = append(unread, number)
 		}
 	}
-	return !v.nonFinite.Load(), nil
+	err = v.each(ctx, len(unread), &defectLog{}, func(w *worker, i int) error {
+		first, n := v.vertices(unread[i])
+		return v.readPoints(w, &pointTable{}, nil, first, n)
+	})
+	return err == nil && !v.nonFinite.Load(), err
 }
