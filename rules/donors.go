@@ -133,7 +133,7 @@ func (c *donorCheck) findBoundary() error {
 			return false
 		}
 	default:
-		outer, err := engine.Shared(c.Pass, c.Donor, "outer elements", func() (func(int64) bool, error) { return b.topology.OuterElements(c.Context()) })
+		outer, err := engine.Shared(c.Pass, c.Donor, "outer elements", func() (func(int64) bool, error) { return b.topology.OuterElements(), nil })
 		c.onBoundary = func(cell grid.Index) bool { return outer(cell[0]) }
 		return err
 	}

@@ -124,9 +124,7 @@ func (b *zoneBoundary) measure(p *engine.Pass) (err error) {
 		}
 	}
 	if !b.Structured {
-		if space.Broken, err = b.topology.OfBrokenCells(p.Context()); err != nil {
-			return err
-		}
+		space.Broken = b.topology.OfBrokenCells()
 	}
 	usable, err := space.Measure(p.Context())
 	if usable && err == nil {

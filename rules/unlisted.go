@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"cgnscheck/engine"
-	"cgnscheck/rules/internal/mesh/boundary"
 )
 
 var unlistedRule = &engine.Rule{Name: "unlisted-faces", Measure: measureUnlisted}
@@ -19,10 +18,7 @@ func measureUnlisted(p *engine.Pass, fails func(float64) bool) (m engine.Measure
 	if err != nil || b.Structured {
 		return m, err
 	}
-	var faces boundary.Set
-	if faces, err = b.topology.Unlisted(p.Context()); err != nil {
-		return m, err
-	}
+	faces := b.topology.Unlisted()
 	if m = (engine.Measurement{Count: faces.Len(), Min: 1, Max: 1, Sum: float64(faces.Len())}); fails != nil && fails(1) {
 		var found gatheredPlaces
 		err = found.addFaces(p, b, faces, false)

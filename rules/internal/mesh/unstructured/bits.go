@@ -33,8 +33,9 @@ func (b bitset) mark(r *run, members []bool) {
 	}
 }
 
-// toggle is not safe for concurrent use.
-func (b bitset) toggle(i int32) { b[uint32(i)/64] ^= 1 << (uint32(i) % 64) }
+// addAlone and toggle are not safe for concurrent use.
+func (b bitset) addAlone(i int32) { b[uint32(i)/64] |= 1 << (uint32(i) % 64) }
+func (b bitset) toggle(i int32)   { b[uint32(i)/64] ^= 1 << (uint32(i) % 64) }
 
 // union is the members of two sets of one size. It changes neither.
 func (b bitset) union(other bitset) bitset {

@@ -30,7 +30,6 @@ type extent struct {
 	parents []int64
 	// outer are the outer sides from firstOuter on.
 	outer      []outerKey
-	partners   []outerPartner
 	firstOuter int
 }
 
@@ -75,10 +74,8 @@ type buffers struct {
 	points   []element.Vector
 	balances []hashedVertex
 	enclosed []bool
-	sites    []site
 
 	corners  []element.Vector
-	fresh    []int // entries
 	verdicts []element.Verdict
 	keptRuns []keptRun
 	wanted   []bool

@@ -2,7 +2,6 @@ package unstructured
 
 import (
 	"context"
-	"slices"
 
 	"cgnscheck/rules/internal/mesh/boundary"
 )
@@ -53,7 +52,7 @@ func (t *Topology) Cover(ctx context.Context, patches []Patch) (*Coverage, error
 		if patch.Location == AtVertices && byVertices == nil {
 			byVertices, err = t.indexByVertices(ctx, patches)
 		} else if patch.Location != AtVertices && byElements[patch.Location] == nil {
-			byElements[patch.Location], err = t.indexByElements(ctx, patch.Location)
+			byElements[patch.Location] = t.indexByElements(patch.Location)
 		}
 		if err != nil {
 			return nil, err
@@ -82,34 +81,35 @@ type elementSides struct {
 	starts, sides []int32
 }
 
-func (t *Topology) indexByElements(ctx context.Context, location Location) (*elementSides, error) {
-	type pair struct{ element, side int32 }
-	var pairs []pair
-	members := newBitset(t.elements)
-	err := t.eachOuterOf(ctx, t.allOuter(), func(index int64, side outerSide, _ []int32) {
-		element := side.face
-		if location == AtCells {
-			element = side.cell
+func (t *Topology) indexByElements(location Location) *elementSides {
+	each := func(visit func(element, side int32)) {
+		for index, side := range t.outerSides {
+			element := side.face
+			if location == AtCells {
+				element = side.cell
+			}
+			if element != none {
+				visit(element, int32(index))
+			}
 		}
-		if element != none {
-			members.add(element)
-			pairs = append(pairs, pair{element, int32(index)})
-		}
-	})
-	x := &elementSides{Topology: t, elements: newSubset(members), sides: make([]int32, len(pairs))}
-	x.starts = make([]int32, x.elements.size+1)
-	for _, p := range pairs {
-		x.starts[x.elements.place(p.element)]++
 	}
+	members, count := newBitset(t.elements), 0
+	each(func(element, _ int32) {
+		members.add(element)
+		count++
+	})
+	x := &elementSides{Topology: t, elements: newSubset(members), sides: make([]int32, count)}
+	x.starts = make([]int32, x.elements.size+1)
+	each(func(element, _ int32) { x.starts[x.elements.place(element)]++ })
 	for i := range x.elements.size { // each count becomes an end, and then falls to a start
 		x.starts[i+1] += x.starts[i]
 	}
-	for _, p := range slices.Backward(pairs) {
-		start := &x.starts[x.elements.place(p.element)]
+	each(func(element, side int32) {
+		start := &x.starts[x.elements.place(element)]
 		*start--
-		x.sides[*start] = p.side
-	}
-	return x, err
+		x.sides[*start] = side
+	})
+	return x
 }
 
 func (x *elementSides) lay(ctx context.Context, patch Patch, placed *Placement) error {
@@ -143,11 +143,11 @@ func (x *elementSides) lay(ctx context.Context, patch Patch, placed *Placement) 
 }
 
 // Unlisted gives the outer sides that are no element.
-func (t *Topology) Unlisted(ctx context.Context) (sides boundary.Set, err error) {
-	err = t.eachOuterOf(ctx, t.allOuter(), func(index int64, side outerSide, _ []int32) {
+func (t *Topology) Unlisted() (sides boundary.Set) {
+	for index, side := range t.outerSides {
 		if side.face == none {
 			sides.Add(index, index+1)
 		}
-	})
-	return sides, err
+	}
+	return sides
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"cgnscheck/rules/internal/mesh/element"
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // firstPass reads each block once, and does all that needs every element: it checks
@@ -21,6 +21,8 @@ type firstPass struct {
 	// outerFaces are those that the polyhedra name an odd number of times.
 	outerFaces bitset
 	finite     bool
+	// settled says that all cells are in the sieve, and the window is empty.
+	settled bool
 	// thinned is how many bytes were kept when they were last all sifted.
 	thinned int64
 }
@@ -114,8 +116,8 @@ func (p *firstPass) readElements(ctx context.Context) error {
 
 // settleBalances closes the window, or makes up for one that was too small.
 func (p *firstPass) settleBalances(ctx context.Context) (err error) {
-	v := p.sweep.window
-	if p.sweep.window = nil; v.serves() {
+	p.settled = true
+	if v := p.sweep.window; v.serves() {
 		p.finite, err = v.finish(ctx)
 		return err
 	}
@@ -157,11 +159,13 @@ func (p *firstPass) takeIndexDefects() {
 }
 
 func (p *firstPass) inspect(w *worker, b *extent) (valid bool) {
-	if valid = p.indexVertices(w, b); !valid || p.sieve == nil {
-		return valid
+	if !p.indexVertices(w, b) {
+		return false
 	}
 	for j := range w.runs {
-		for i, r := 0, &w.runs[j]; r.dimension == p.CellDimension-1 && i < r.count; i++ {
+		r := &w.runs[j]
+		p.midNodes.screen(r)
+		for i := 0; p.sieve != nil && r.dimension == p.CellDimension-1 && i < r.count; i++ {
 			p.sieve.keepOpen(r.corners(i))
 		}
 	}
@@ -169,12 +173,10 @@ func (p *firstPass) inspect(w *worker, b *extent) (valid bool) {
 }
 
 func (p *firstPass) visit(w *worker, b *extent) {
-	w.sites = w.sites[:0]
 	for j := range w.runs {
 		switch r := &w.runs[j]; {
 		case r.dimension == p.CellDimension:
 			p.shapes.judge(w, b.section, r)
-			p.midNodes.enterListed(w, r, func(i int) bool { return w.verdicts[i] == element.Twisted })
 			for i := 0; p.sieve != nil && i < r.count; i++ {
 				if misshapen(w.verdicts[i]) || p.repeating.has(r.first+int32(i)) {
 					p.sieve.keepOpen(r.corners(i))
@@ -185,7 +187,7 @@ func (p *firstPass) visit(w *worker, b *extent) {
 		}
 	}
 	if p.sieve != nil && p.sweep.window.serves() {
-		p.sieve.add(w, p.sweep.window)
+		p.sweep.window.addFaces(w)
 	}
 }
 
@@ -212,7 +214,8 @@ func (p *firstPass) thin(ctx context.Context) error {
 func (p *firstPass) sift(w *worker, b *extent) {
 	// Where a block's cells share few vertices, their neighbours may come at any time.
 	// It is sifted once, at the end.
-	scattered := p.sweep.window != nil && b.sifted == 0 && 4*len(w.vertices) > 3*len(w.entries)
+	first := !p.settled && b.sifted == 0
+	scattered := first && 4*len(w.vertices) > 3*len(w.entries)
 	switch {
 	case p.MoreGrids || scattered && p.sieve != nil:
 		p.keep(w, b, everyElement)
@@ -220,15 +223,12 @@ func (p *firstPass) sift(w *worker, b *extent) {
 		p.keep(w, b, p.outerFaces.mark)
 	case p.sieve != nil && b.cells > 0:
 		v := p.sweep.window
-		first := v != nil && b.sifted == 0
-		if v != nil {
-			b.sifted = v.now()
-		}
-		if first && p.sieve.awaitsNeighbours(w, v) {
+		if b.sifted = v.now(); first && v.awaitsNeighbours(w) {
 			p.keep(w, b, everyElement)
 			return
 		}
-		p.sieve.findEnclosed(w, v)
+		w.enclosed = buffer.Sized(w.enclosed, len(w.vertices))
+		v.findEnclosed(w.vertices, w.enclosed)
 		p.keep(w, b, w.markOpen)
 	default:
 		p.keep(w, b, everyElement)

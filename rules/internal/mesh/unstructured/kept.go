@@ -1,6 +1,7 @@
 package unstructured
 
 import (
+	"slices"
 	"sync/atomic"
 	"unsafe"
 
@@ -50,6 +51,9 @@ func (m *Mesh) keep(w *worker, b *extent, mark func(r *run, wanted []bool)) {
 		}
 	}
 	w.scratch, w.keptRuns = entries, kept
+	if b.kept != nil && slices.Equal(b.kept.runs, kept) {
+		return
+	}
 	m.forget(b)
 	k := &keptBlock{kept, entries, count == b.end-b.first}
 	if claim(&m.keptBytes, k.bytes(), m.keptLimit()) {

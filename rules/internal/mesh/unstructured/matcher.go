@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"cgnscheck/rules/internal/mesh/buffer"
 )
@@ -35,8 +36,9 @@ type matcher struct {
 	// those of two sides that run in opposite directions.
 	judge     func(w *worker, group []record)
 	skipPairs bool
-	// afterPass, if set, follows the judging of each pass.
-	afterPass func() error
+	// afterPartition and afterPass, if set, follow the judging of each.
+	afterPartition func(*worker)
+	afterPass      func() error
 
 	shift      uint
 	partitions int
@@ -147,17 +149,12 @@ func (x *matcher) match(ctx context.Context, p pass, chunkSize int, found *defec
 	}
 	err = x.each(ctx, p.end-p.first, found, func(w *worker, partition int) error {
 		table := &x.tables[w.index]
-		table.records = table.records[:0]
-		for _, s := range x.sorters {
-			if s != nil {
-				for _, chunk := range s.full[partition] {
-					table.records = append(table.records, chunk...)
-				}
-				table.records = append(table.records, s.open[partition]...)
-			}
-		}
+		table.collect(x.sorters, partition)
 		table.link()
 		table.eachGroup(x.skipPairs, func(group []record) { x.judge(w, group) })
+		if x.afterPartition != nil {
+			x.afterPartition(w)
+		}
 		return nil
 	})
 	if err != nil || x.afterPass == nil {
@@ -178,6 +175,21 @@ type groupTable struct {
 // scatter differs from run to run, so that no file can aim its sides at one
 // slot. No finding depends on it.
 var scatter = rand.Uint64() | 1
+
+func (t *groupTable) collect(sorters []*sorter, partition int) {
+	var chunks [][]record
+	count := 0
+	for _, s := range sorters {
+		if s != nil {
+			chunks = append(append(chunks, s.full[partition]...), s.open[partition])
+			count += len(s.full[partition])*s.chunkSize + len(s.open[partition])
+		}
+	}
+	t.records = slices.Grow(t.records[:0], count)
+	for _, chunk := range chunks {
+		t.records = append(t.records, chunk...)
+	}
+}
 
 func (t *groupTable) link() {
 	records := t.records

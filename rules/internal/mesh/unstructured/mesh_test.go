@@ -66,7 +66,7 @@ func examine(t interface {
 		o.details += fmt.Sprintln(d.Problem, d.Tally)
 	}
 	sides := make([]string, o.exterior)
-	err = topology.eachOuter(t.Context(), 0, o.exterior, func(_ *worker, i int, side outerSide, corners []int32) {
+	err = topology.eachOuter(t.Context(), topology.allOuter(), func(i int64, side outerSide, corners []int32) {
 		sides[i] = fmt.Sprint(side.cell, side.face, corners)
 	})
 	if err != nil {

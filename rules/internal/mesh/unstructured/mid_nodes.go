@@ -7,7 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"cgnscheck/rules/internal/mesh/buffer"
+	"cgnscheck/rules/internal/mesh/element"
 	"cgnscheck/rules/internal/mesh/grid"
 )
 
@@ -75,10 +75,18 @@ func (t *siteTable) enter(s site, vertex int32) {
 
 // midNodeCheck finds the cells and faces that have other nodes than a cell next to them
 // on a shared edge or face. The nodes of a twisted cell are not trusted.
+//
+// A table by site is far larger than the processor's cache, and is visited at random. So
+// the first pass only notes the site of each vertex. If each has one, and no two have the
+// same, all elements agree. That halves the CPU time of the check in the workload curved.
 type midNodeCheck struct {
 	*gridCheck
 	once sync.Once
-	// table is nil until a curved cell is met.
+	// sums has the siteSum of each vertex, or 0. It is nil until a curved element is met.
+	sums []uint64
+	// doubtful says that only the table can tell.
+	doubtful atomic.Bool
+
 	table *siteTable
 	// The table has the sites that leave that remainder when divided by passes, a power of two.
 	passes, remainder site
@@ -87,93 +95,127 @@ type midNodeCheck struct {
 	disagree defectLog
 }
 
-func (c *midNodeCheck) prepare() {
+// screen takes a run of elements whose vertices exist.
+func (c *midNodeCheck) screen(r *run) {
+	if r.row == nil || len(r.row.Reference.SharedNodes) == 0 || c.CellDimension < 2 || c.grid == nil {
+		return
+	}
+	c.once.Do(func() {
+		const vertexBytes = 8 + filterBits/8
+		if c.doubtful.Store(c.Vertices*vertexBytes > c.pool.Budget()/8); !c.doubtful.Load() {
+			c.sums = make([]uint64, c.Vertices+1)
+		}
+	})
+	t, sums := r.row.Reference, c.sums
+	var mixed mixedCorners
+	for i := 0; i < r.count && !c.doubtful.Load(); i++ {
+		if c.repeating.has(r.first + int32(i)) {
+			continue
+		}
+		nodes := r.element(i)
+		mixed.set(nodes[:t.Corners])
+		for k := range t.SharedNodes {
+			shared := &t.SharedNodes[k]
+			sum, held := mixed.siteSum(shared)|1, &sums[nodes[shared.Node]]
+			if atomic.LoadUint64(held) != sum && !atomic.CompareAndSwapUint64(held, 0, sum) && atomic.LoadUint64(held) != sum {
+				c.doubtful.Store(true)
+			}
+		}
+	}
+}
+
+// mixedCorners are the hashes of the corners of an element.
+type mixedCorners [mostCorners]uint64
+
+func (m *mixedCorners) set(corners []int32) {
+	for corner, vertex := range corners {
+		m[corner%mostCorners] = grid.Mix(uint64(vertex))
+	}
+}
+
+// siteSum is the same for all elements that have a node at that site.
+func (m *mixedCorners) siteSum(node *element.SharedNode) (sum uint64) {
+	for _, w := range node.Weights {
+		sum += uint64(w.Share) * m[uint(w.Corner)%mostCorners]
+	}
+	return sum
+}
+
+// filterBits for each value leave about one in twenty to be sorted by hasRepeats.
+const filterBits = 16
+
+// hasRepeats reports whether a hash other than 0 occurs twice, and spoils the list.
+func hasRepeats(hashes []uint64) bool {
+	filter := make([]uint64, len(hashes)*filterBits/64+1)
+	bitOf := func(hash uint64) (*uint64, uint64) {
+		word, _ := bits.Mul64(hash, uint64(len(filter)))
+		return &filter[word], 1 << (hash >> 8 % 64)
+	}
+	// A hash whose bit is taken moves to the front. Only those that set such a bit can equal one of them.
+	suspects := 0
+	for i, hash := range hashes {
+		if word, bit := bitOf(hash); hash != 0 && *word&bit != 0 {
+			hashes[i], hashes[suspects] = hashes[suspects], hash
+			suspects++
+		} else {
+			*word |= bit
+		}
+	}
+	clear(filter)
+	for _, hash := range hashes[:suspects] {
+		word, bit := bitOf(hash)
+		*word |= bit
+	}
+	for _, hash := range hashes[suspects:] {
+		if word, bit := bitOf(hash); *word&bit != 0 && hash != 0 {
+			hashes[suspects] = hash
+			suspects++
+		}
+	}
+	slices.Sort(hashes[:suspects])
+	return len(slices.Compact(hashes[:suspects])) < suspects
+}
+
+// finish follows the screening of all elements. It reads them again only if they may disagree.
+func (c *midNodeCheck) finish(ctx context.Context) error {
+	doubtful := c.doubtful.Load() || hasRepeats(c.sums)
+	if c.sums = nil; !doubtful {
+		return nil
+	}
+	reclaim(min(8*c.Vertices, c.pool.Budget()/8))
 	// Where the elements agree, there are fewer sites than vertices.
 	needed := c.Vertices*5/4 + 64
 	slots := min(needed, max(c.pool.Budget()/8/siteBytes, needed/mostPasses), MaxIndex)
 	for c.passes = 1; slots*int64(c.passes) < needed; {
 		c.passes *= 2
 	}
-	c.table = &siteTable{slots: make([]siteSlot, slots), disputed: newBitset(int32(slots))}
-}
-
-// enter takes a run of cells. twisted is asked about each, by its place in the run.
-func (c *midNodeCheck) enter(r *run, twisted func(i int) bool) {
-	if c.accepts(r) {
-		c.eachSite(r, twisted, func(_ int32, at site, entry int) { c.table.enter(at, r.entries[entry]) })
-	}
-}
-
-// enterListed is enter for a run whose vertices are listed. The table is far larger
-// than the processor's cache, so a node that the block has entered is not entered again.
-func (c *midNodeCheck) enterListed(w *worker, r *run, twisted func(i int) bool) {
-	if !c.accepts(r) {
-		return
-	}
-	if len(w.sites) == 0 {
-		w.sites = buffer.Sized(w.sites, len(w.vertices))
-		clear(w.sites)
-	}
-	w.fresh = w.fresh[:0]
-	c.eachSite(r, twisted, func(_ int32, at site, entry int) {
-		switch entered := &w.sites[r.places[entry]]; *entered {
-		case at:
-		case 0:
-			*entered, w.fresh = at, append(w.fresh, entry)
-		default:
-			c.table.enter(at, r.entries[entry])
+	c.table, c.disagree = &siteTable{slots: make([]siteSlot, slots), disputed: newBitset(int32(slots))}, c.newLog()
+	for c.remainder < c.passes {
+		if err := c.fillTable(ctx); err != nil {
+			return err
 		}
-	})
-	// A loop without branches fetches many slots at once, where enter waits for each.
-	for entries := range slices.Chunk(w.fresh, 64) {
-		for _, entry := range entries {
-			slot, _ := bits.Mul64(uint64(w.sites[r.places[entry]]), uint64(len(c.table.slots)))
-			c.table.slots[slot].site.Load()
-		}
-		for _, entry := range entries {
-			c.table.enter(w.sites[r.places[entry]], r.entries[entry])
-		}
-	}
-}
-
-// accepts reports whether the table is ready for a run, and needs it.
-func (c *midNodeCheck) accepts(r *run) bool {
-	if r.row == nil || r.row.Reference.Order == 1 || c.CellDimension < 2 {
-		return false
-	}
-	c.once.Do(c.prepare)
-	return !c.table.full.Load()
-}
-
-// finish follows the entering of all cells. It reads them again only if they disagree,
-// or their sites did not all fit.
-func (c *midNodeCheck) finish(ctx context.Context) error {
-	for c.disagree = c.newLog(); c.table != nil; {
 		if c.table.full.Swap(false) { // start again, with smaller shares
 			c.passes, c.remainder = 2*c.passes, 0
-		} else if err := c.compare(ctx); err != nil {
-			return err
-		} else if c.remainder++; c.remainder == c.passes {
-			break
+			continue
 		}
-		clear(c.table.slots)
-		clear(c.table.disputed)
-		err := c.scan(ctx, where(c.blocks, func(b *extent) bool { return b.sides > 0 }), &defectLog{}, func(_ *worker, s *Section, r *run) {
-			if r.dimension == c.CellDimension {
-				c.enter(r, c.twistedIn(s, r))
-			}
-		})
-		if err != nil {
+		if err := c.compare(ctx); err != nil {
 			return err
 		}
+		c.remainder++
 	}
 	c.table = nil
 	c.found.merge(&c.disagree)
 	return nil
 }
 
-func (c *midNodeCheck) twistedIn(s *Section, r *run) func(i int) bool {
-	return func(i int) bool { return c.found.has(Folded, s, r.first+int32(i)) }
+func (c *midNodeCheck) fillTable(ctx context.Context) error {
+	clear(c.table.slots)
+	clear(c.table.disputed)
+	return c.scan(ctx, where(c.blocks, func(b *extent) bool { return b.sides > 0 }), &defectLog{}, func(_ *worker, s *Section, r *run) {
+		if r.dimension == c.CellDimension && !c.table.full.Load() {
+			c.eachSite(s, r, func(_ int32, at site, vertex int32) { c.table.enter(at, vertex) })
+		}
+	})
 }
 
 func (c *midNodeCheck) compare(ctx context.Context) error {
@@ -183,8 +225,7 @@ func (c *midNodeCheck) compare(ctx context.Context) error {
 		blocks, read = where(blocks, func(b *extent) bool { return b.cells < int64(b.end-b.first) }), c.readKept
 	}
 	return c.scanWith(ctx, read, blocks, &defectLog{}, func(_ *worker, s *Section, r *run) {
-		c.eachSite(r, c.twistedIn(s, r), func(ordinal int32, at site, entry int) {
-			vertex := r.entries[entry]
+		c.eachSite(s, r, func(ordinal int32, at site, vertex int32) {
 			switch slot := table.slot(at, false); {
 			case slot == none || table.slots[slot].vertex.Load() == vertex:
 			case r.dimension == c.CellDimension:
@@ -197,27 +238,21 @@ func (c *midNodeCheck) compare(ctx context.Context) error {
 }
 
 // eachSite visits the nodes of a run whose sites are in this pass.
-func (c *midNodeCheck) eachSite(r *run, twisted func(i int) bool, visit func(ordinal int32, at site, entry int)) {
+func (c *midNodeCheck) eachSite(s *Section, r *run, visit func(ordinal int32, at site, vertex int32)) {
 	if r.row == nil {
 		return
 	}
 	t := r.row.Reference
-	var mixed [mostCorners]uint64
+	var mixed mixedCorners
 	for i := 0; i < r.count && len(t.SharedNodes) > 0; i++ {
 		ordinal, nodes := r.first+int32(i), r.element(i)
-		if c.repeating.has(ordinal) || c.rind.has(ordinal) || twisted(i) {
+		if c.repeating.has(ordinal) || c.rind.has(ordinal) || c.found.has(Folded, s, ordinal) {
 			continue
 		}
-		for corner, vertex := range nodes[:t.Corners] {
-			mixed[corner] = grid.Mix(uint64(vertex))
-		}
+		mixed.set(nodes[:t.Corners])
 		for _, shared := range t.SharedNodes {
-			var sum uint64
-			for _, w := range shared.Weights {
-				sum += uint64(w.Share) * mixed[w.Corner]
-			}
-			if at := site(max(grid.Mix(sum), 1)); at&(c.passes-1) == c.remainder {
-				visit(ordinal, at, i*r.stride+shared.Node)
+			if at := site(max(grid.Mix(mixed.siteSum(&shared)), 1)); at&(c.passes-1) == c.remainder {
+				visit(ordinal, at, nodes[shared.Node])
 			}
 		}
 	}

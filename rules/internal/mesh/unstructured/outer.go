@@ -1,36 +1,32 @@
 package unstructured
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sort"
+
+	"cgnscheck/rules/internal/mesh/boundary"
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // outerSide is a side that only one cell has, with the face element on it. Either may be none.
 type outerSide struct{ cell, face int32 }
 
 // outerKey is an outer side, in the block of the element that names its corners: the
-// face for a polyhedron or an implicit cell, and otherwise the cell. The high half counts
-// that element from the first of the block. The low half is the position of a cell's
-// side, from 0, or 1 for a face that points into its cell.
-type outerKey uint32
+// face for a polyhedron or an implicit cell, and otherwise the cell. From the top, it has
+//   - 16 bits that count that element from the first of the block,
+//   - 16 for the position of a cell's side, from 0, or 1 for a face that points into its cell,
+//   - 32 for the partner: the face element on the side of a cell, or the cell of a face, or none.
+type outerKey uint64
 
-func (b *extent) elementOf(key outerKey) int32 { return b.first + int32(key>>16) }
-func (key outerKey) position() int             { return int(key & 0xffff) }
+func (b *extent) elementOf(key outerKey) int32 { return b.first + int32(key>>48) }
+func (key outerKey) position() int             { return int(uint16(key >> 32)) }
+func (key outerKey) partner() int32            { return int32(key) }
 
-// outerPartner has an outerKey in its high half, so that it sorts as that does. The low
-// half is the face element on the side of a cell, or the cell of a face.
-type outerPartner uint64
-
-func (p outerPartner) key() outerKey  { return outerKey(p >> 32) }
-func (p outerPartner) element() int32 { return int32(p) }
-
-// addOuter may be called for a block by one goroutine at a time. partner may be none.
+// addOuter may be called for a block by one goroutine at a time.
 func (b *extent) addOuter(element int32, position int, partner int32) {
-	key := outerKey(element-b.first)<<16 | outerKey(position)
-	if b.outer = append(b.outer, key); partner != none {
-		b.partners = append(b.partners, outerPartner(key)<<32|outerPartner(partner))
-	}
+	b.outer = buffer.Append(b.outer, outerKey(element-b.first)<<48|outerKey(position)<<32|outerKey(uint32(partner)))
 }
 
 // orderOuter numbers the outer sides, and keeps only their elements in memory.
@@ -40,7 +36,6 @@ func (t *Topology) orderOuter(ctx context.Context) error {
 		// A face of a polyhedron may have turned out to meet a cell of fixed shape.
 		b.outer = slices.Clone(slices.DeleteFunc(b.outer, func(key outerKey) bool { return t.interior.has(b.elementOf(key)) }))
 		slices.Sort(b.outer)
-		slices.Sort(b.partners)
 		t.keepOuter(w, b)
 		return nil
 	})
@@ -72,44 +67,63 @@ func (t *Topology) keepOuter(w *worker, b *extent) {
 // OuterCount is the number of sides that only one cell has.
 func (t *Topology) OuterCount() int64 { return int64(t.outerCount) }
 
-// eachOuter visits those from first up to end, from several goroutines. The corners
-// go round the side as its cell has it, and are valid only during the call.
-func (t *Topology) eachOuter(ctx context.Context, first, end int, visit func(w *worker, index int, side outerSide, corners []int32)) error {
-	from := sort.Search(len(t.blocks), func(i int) bool { return t.blocks[i].firstOuter+len(t.blocks[i].outer) > first })
-	to := sort.Search(len(t.blocks), func(i int) bool { return t.blocks[i].firstOuter >= end })
-	blocks := where(t.blocks[from:max(from, to)], func(b *extent) bool { return len(b.outer) > 0 })
-	return t.each(ctx, len(blocks), &defectLog{}, func(w *worker, i int) error {
-		b := blocks[i]
-		if err := t.readKept(w, b); err != nil {
+func (b *extent) outerSpan() boundary.Span {
+	return boundary.Span{First: int64(b.firstOuter), End: int64(b.firstOuter + len(b.outer))}
+}
+
+// outerSides yields all of them, by their index.
+func (t *Topology) outerSides(yield func(int64, outerSide) bool) {
+	for _, b := range t.blocks {
+		for i, key := range b.outer {
+			if !yield(int64(b.firstOuter+i), t.sideOf(b, key)) {
+				return
+			}
+		}
+	}
+}
+
+func (t *Topology) sideOf(b *extent, key outerKey) outerSide {
+	if element := b.elementOf(key); t.cells.has(element) {
+		return outerSide{cell: element, face: key.partner()}
+	}
+	return outerSide{cell: key.partner(), face: b.elementOf(key)}
+}
+
+// eachOuter visits some outer sides in order. The corners go round the side as its cell
+// has it, and are valid only during the call.
+func (t *Topology) eachOuter(ctx context.Context, wanted boundary.Set, visit func(index int64, side outerSide, corners []int32)) error {
+	if len(wanted) == 0 {
+		return nil
+	}
+	from := sort.Search(len(t.blocks), func(i int) bool { return t.blocks[i].outerSpan().End > wanted[0].First })
+	to := sort.Search(len(t.blocks), func(i int) bool { return t.blocks[i].outerSpan().First >= wanted[len(wanted)-1].End })
+	w := &worker{buffers: spareBuffers.Get().(*buffers)}
+	defer spareBuffers.Put(w.buffers)
+	var corners []int32
+	for _, b := range t.blocks[from:max(from, to)] {
+		part := wanted.Within(b.outerSpan())
+		if len(part) == 0 {
+			continue
+		}
+		if err := cmp.Or(ctx.Err(), t.readKept(w, b)); err != nil {
 			return err
 		}
-		runs, partners := w.runs, b.partners
-		var corners []int32
-		for index := max(first, b.firstOuter); index < min(end, b.firstOuter+len(b.outer)); index++ {
-			key := b.outer[index-b.firstOuter]
-			element, partner := b.elementOf(key), int32(none)
-			for len(partners) > 0 && partners[0].key() < key {
-				partners = partners[1:]
-			}
-			if len(partners) > 0 && partners[0].key() == key {
-				partner = partners[0].element()
-			}
+		runs := w.runs
+		for index := range part.All() {
+			key := b.outer[index-int64(b.firstOuter)]
+			element := b.elementOf(key)
 			for element >= runs[0].first+int32(runs[0].count) {
 				runs = runs[1:]
 			}
-			r, side := &runs[0], outerSide{cell: element, face: partner}
-			if r.dimension == t.CellDimension {
+			if r := &runs[0]; r.dimension == t.CellDimension {
 				corners = collapse(r.side(int(element-r.first), key.position(), corners[:0]))
-			} else {
-				corners, side = withoutRepeats(append(corners[:0], r.corners(int(element-r.first))...)), outerSide{cell: partner, face: element}
-				if key.position() == 1 {
-					slices.Reverse(corners)
-				}
+			} else if corners = withoutRepeats(append(corners[:0], r.corners(int(element-r.first))...)); key.position() == 1 {
+				slices.Reverse(corners)
 			}
-			visit(w, index, side, corners)
+			visit(index, t.sideOf(b, key), corners)
 		}
-		return nil
-	})
+	}
+	return nil
 }
 
 // withoutRepeats removes, in place, the corners of a polygon that repeat their neighbours.

@@ -3,8 +3,6 @@ package unstructured
 import (
 	"context"
 	"sync"
-
-	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 const balanceBytes = 8
@@ -22,7 +20,7 @@ type sieve struct {
 	// open has the vertices that stay open whatever follows: the corners of face
 	// elements and of defective cells, and what was open when it left the window.
 	open bitset
-	// enclosed has the vertices that were taken for enclosed.
+	// enclosed has the vertices that were taken for enclosed. The window's mutex guards it.
 	enclosed bitset
 }
 
@@ -39,8 +37,8 @@ func (s *sieve) keepOpen(vertices []int32) {
 // hashedVertex is a vertex of a block, with the share of that block in its balance.
 type hashedVertex struct{ hash, balance uint64 }
 
-// add enters the faces of the solids of a worker's block.
-func (s *sieve) add(w *worker, v *window) {
+// addFaces enters the faces of the solids of a worker's block.
+func (v *window) addFaces(w *worker) {
 	w.sumFaces()
 	// One lock for a block costs far less than an atomic addition for each vertex.
 	v.mu.Lock()
@@ -89,38 +87,23 @@ func (s *sieve) settle(first int32, balances []uint64) {
 	clear(balances)
 }
 
-// findEnclosed fills w.enclosed for a block that has been added. Without a window,
-// all balances are settled.
-func (s *sieve) findEnclosed(w *worker, v *window) {
-	w.enclosed = buffer.Sized(w.enclosed, len(w.vertices))
-	enclosed := w.enclosed
-	if v == nil {
-		everyElement(nil, enclosed)
-	} else {
-		v.findBalanced(w.vertices, enclosed)
-	}
-	for i, vertex := range w.vertices {
-		if enclosed[i] = enclosed[i] && !s.open.has(vertex); enclosed[i] {
-			s.enclosed.add(vertex)
-		}
-	}
-}
-
-// findBalanced tells which vertices have a balance of 0, or have left the window.
-func (v *window) findBalanced(vertices []int32, balanced []bool) {
+// findEnclosed tells which of the vertices of a block that has been added are enclosed.
+func (v *window) findEnclosed(vertices []int32, enclosed []bool) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	l, balanced := v.locator(), balanced[:len(vertices)]
+	l, open, taken, enclosed := v.locator(), v.sieve.open, v.sieve.enclosed, enclosed[:len(vertices)]
 	for i, vertex := range vertices {
 		p, place := l.find(vertex)
-		balanced[i] = p == nil || p.balances[place] == 0
+		if enclosed[i] = (p == nil || p.balances[place] == 0) && !open.has(vertex); enclosed[i] {
+			taken.addAlone(vertex)
+		}
 	}
 }
 
 // awaitsNeighbours reports whether a sample of a block's solids are all still open, as they
 // are in a mesh whose layers are longer than the blocks that are held. Not sifting such a block yet
 // takes an eighth off the time of a billion hexahedra.
-func (s *sieve) awaitsNeighbours(w *worker, v *window) bool {
+func (v *window) awaitsNeighbours(w *worker) bool {
 	const samples, fewEntries = 32, 4096
 	if len(w.entries) < fewEntries {
 		return false
@@ -129,9 +112,8 @@ func (s *sieve) awaitsNeighbours(w *worker, v *window) bool {
 	for j := range w.runs {
 		r := &w.runs[j]
 		for i := 0; r.dimension == 3 && i < r.count; i += step/r.stride + 1 {
-			corners, balanced := r.corners(i), [2]bool{}
-			a, b := corners[r.shape.covering[0]], corners[r.shape.covering[1]]
-			if v.findBalanced([]int32{a, b}, balanced[:]); balanced[0] && balanced[1] && !s.open.has(a) && !s.open.has(b) {
+			corners, enclosed := r.corners(i), [2]bool{}
+			if v.findEnclosed([]int32{corners[r.shape.covering[0]], corners[r.shape.covering[1]]}, enclosed[:]); enclosed[0] && enclosed[1] {
 				return false
 			}
 		}

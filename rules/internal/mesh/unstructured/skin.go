@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"cgnscheck/rules/internal/mesh/boundary"
-	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // Side is an outer side. Cell or Face is 0 if there is no such element.
@@ -18,7 +17,7 @@ type Side struct {
 
 // EachSide visits some outer sides in order. Their corners are valid during the call.
 func (t *Topology) EachSide(ctx context.Context, wanted boundary.Set, visit func(Side)) error {
-	return t.eachOuterOf(ctx, wanted, func(index int64, outer outerSide, corners []int32) {
+	return t.eachOuter(ctx, wanted, func(index int64, outer outerSide, corners []int32) {
 		side := Side{Index: index, Corners: corners}
 		if outer.cell != none {
 			side.Cell = t.number(outer.cell)
@@ -28,42 +27,6 @@ func (t *Topology) EachSide(ctx context.Context, wanted boundary.Set, visit func
 		}
 		visit(side)
 	})
-}
-
-// eachOuterOf is eachOuter in order, and on one goroutine.
-func (t *Topology) eachOuterOf(ctx context.Context, wanted boundary.Set, visit func(index int64, side outerSide, corners []int32)) error {
-	const window = 1 << 15
-	type held struct {
-		outerSide
-		worker, from, to int32
-	}
-	var sides []held
-	corners := make([][]int32, t.pool.Jobs())
-	for from := int64(0); len(wanted) > 0 && from < wanted[len(wanted)-1].End; from += window {
-		from = max(from, wanted[0].First)
-		part := wanted.Within(boundary.Span{First: from, End: from + window})
-		if len(part) == 0 {
-			continue
-		}
-		first, end := int(part[0].First), int(part[len(part)-1].End)
-		sides = buffer.Sized(sides, end-first)
-		for i := range corners {
-			corners[i] = corners[i][:0]
-		}
-		err := t.eachOuter(ctx, first, end, func(w *worker, index int, side outerSide, round []int32) {
-			own := &corners[w.index]
-			*own = append(*own, round...)
-			sides[index-first] = held{side, int32(w.index), int32(len(*own) - len(round)), int32(len(*own))}
-		})
-		if err != nil {
-			return err
-		}
-		for index := range part.All() {
-			side := sides[int(index)-first]
-			visit(index, side.outerSide, corners[side.worker][side.from:side.to])
-		}
-	}
-	return nil
 }
 
 func (t *Topology) allOuter() boundary.Set { return boundary.Set{{End: t.OuterCount()}} }
@@ -77,7 +40,7 @@ func (o OuterFaces) Count() int64 { return o.Topology.OuterCount() }
 // Corners gives them by their positions in the grid.
 func (o OuterFaces) Corners(ctx context.Context, faces boundary.Span, visit func([]int64)) error {
 	var positions []int64
-	return o.Topology.eachOuterOf(ctx, boundary.Set{faces}, func(_ int64, _ outerSide, corners []int32) {
+	return o.Topology.eachOuter(ctx, boundary.Set{faces}, func(_ int64, _ outerSide, corners []int32) {
 		positions = positions[:0]
 		for _, corner := range corners {
 			positions = append(positions, int64(corner)-1)
@@ -87,33 +50,38 @@ func (o OuterFaces) Corners(ctx context.Context, faces boundary.Span, visit func
 }
 
 // OuterElements gives a test of whether an element is an outer side or has one.
-func (t *Topology) OuterElements(ctx context.Context) (func(number int64) bool, error) {
+func (t *Topology) OuterElements() func(number int64) bool {
+	outer := t.outerElements()
+	return func(number int64) bool { return t.ordinal(number) == none || outer.has(t.ordinal(number)) }
+}
+
+func (t *Topology) outerElements() bitset {
 	outer := newBitset(t.elements)
-	err := t.eachOuterOf(ctx, t.allOuter(), func(_ int64, side outerSide, _ []int32) {
+	for _, side := range t.outerSides {
 		for _, element := range [2]int32{side.cell, side.face} {
 			if element != none {
 				outer.add(element)
 			}
 		}
-	})
+	}
 	for _, twin := range t.twins {
 		outer.add(twin.face)
 	}
-	return func(number int64) bool { return t.ordinal(number) == none || outer.has(t.ordinal(number)) }, err
+	return outer
 }
 
 // OfBrokenCells gives the outer sides of the cells that are reported for their shape.
-func (t *Topology) OfBrokenCells(ctx context.Context) (sides boundary.Set, err error) {
+func (t *Topology) OfBrokenCells() (sides boundary.Set) {
 	broken := []Problem{Inverted, Flat, Folded, Open}
 	if !t.found.any(broken...) {
-		return nil, nil
+		return nil
 	}
-	err = t.eachOuterOf(ctx, t.allOuter(), func(index int64, side outerSide, _ []int32) {
+	for index, side := range t.outerSides {
 		if side.cell != none && slices.ContainsFunc(broken, func(p Problem) bool { return t.found.has(p, t.sectionOf(side.cell), side.cell) }) {
 			sides.Add(index, index+1)
 		}
-	})
-	return sides, err
+	}
+	return sides
 }
 
 // Regions gives the position of the lowest vertex of each set of cells that their

@@ -13,22 +13,14 @@ func (t *Topology) checkSorting(ctx context.Context) error {
 	if t.VertexSizeBoundary == 0 && !slices.ContainsFunc(t.Sections, sorted) || t.rind != nil || t.CellDimension < t.PhysicalDimension {
 		return nil
 	}
-	vertices, outer := newBitset(int32(t.Vertices)), newBitset(t.elements)
-	err := t.eachOuter(ctx, 0, t.outerCount, func(_ *worker, _ int, side outerSide, corners []int32) {
+	vertices, outer := newBitset(int32(t.Vertices)), t.outerElements()
+	err := t.eachOuter(ctx, t.allOuter(), func(_ int64, _ outerSide, corners []int32) {
 		for _, corner := range corners {
 			vertices.add(corner)
-		}
-		for _, element := range []int32{side.cell, side.face} {
-			if element != none {
-				outer.add(element)
-			}
 		}
 	})
 	if err != nil {
 		return err
-	}
-	for _, twin := range t.twins {
-		outer.add(twin.face)
 	}
 	touching, inner, err := t.touching(ctx, vertices)
 	if err != nil {

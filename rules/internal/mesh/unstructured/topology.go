@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
+
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // Topology is how the cells of a sound mesh join.
@@ -27,6 +30,7 @@ type Topology struct {
 	// twins are the further face elements of outer sides.
 	twins         []twin
 	workerResults []workerResult
+	placing       sync.Mutex
 }
 
 // none stands where there is no element.
@@ -80,7 +84,7 @@ func (t *Topology) join(ctx context.Context) error {
 	t.found, t.twins = t.newLog(), nil
 	t.interior, t.workerResults = newBitset(t.elements), make([]workerResult, t.pool.Jobs())
 	for _, b := range t.blocks {
-		b.outer, b.partners = nil, nil
+		b.outer = nil
 	}
 	for _, stage := range []func(context.Context) error{t.joinPolyhedra, t.joinImplicitCells, t.matchSides} {
 		if err := stage(ctx); err != nil {
@@ -123,31 +127,28 @@ func (t *Topology) matchSides(ctx context.Context) error {
 			}
 			return b.keptSides()
 		},
-		emit:      func(_ *Section, r *run, out *sorter) { t.emitSides(r, out) },
-		judge:     t.judgeSide,
-		skipPairs: true,
-		afterPass: func() error {
-			t.placeOuter()
-			return t.checkMatchedParents(ctx)
-		},
+		emit:           func(_ *Section, r *run, out *sorter) { t.emitSides(r, out) },
+		judge:          t.judgeSide,
+		skipPairs:      true,
+		afterPartition: t.placeOuter,
+		afterPass:      func() error { return t.checkMatchedParents(ctx) },
 	}
 	return x.run(ctx, &t.found)
 }
 
-// placeOuter moves the outer sides of a pass to their blocks.
-func (t *Topology) placeOuter() {
-	b := t.blocks[0]
-	for i := range t.workerResults {
-		result := &t.workerResults[i]
-		for _, side := range result.outer {
-			if side.cell < b.first || side.cell >= b.end {
-				s := t.sectionOf(side.cell)
-				b = s.blocks[int64(side.cell-s.base)/t.blockSize]
-			}
-			b.addOuter(side.cell, int(side.position), side.face)
+// placeOuter moves the outer sides that a worker has found to their blocks.
+func (t *Topology) placeOuter(w *worker) {
+	t.placing.Lock()
+	defer t.placing.Unlock()
+	b, result := t.blocks[0], &t.workerResults[w.index]
+	for _, side := range result.outer {
+		if side.cell < b.first || side.cell >= b.end {
+			s := t.sectionOf(side.cell)
+			b = s.blocks[int64(side.cell-s.base)/t.blockSize]
 		}
-		result.outer = result.outer[:0]
+		b.addOuter(side.cell, int(side.position), side.face)
 	}
+	result.outer = result.outer[:0]
 }
 
 // judgeSide gets the cells and the face elements that have one side in common.
@@ -184,7 +185,7 @@ func (t *Topology) judgeSide(w *worker, group []record) {
 		if len(faces) > 0 {
 			face = faces[0].element
 		}
-		result.outer = append(result.outer, matchedSide{core[0].element, core[0].position, face})
+		result.outer = buffer.Append(result.outer, matchedSide{core[0].element, core[0].position, face})
 	}
 	for i, face := range faces {
 		if sharing > 1 && (i >= len(listed) || len(core) > 0) {
@@ -221,7 +222,7 @@ func (t *Topology) judgeFace(w *worker, face, first int32, cells []record, ofPol
 	for i, cell := range cells[:min(len(cells), 2)] {
 		a.cells[i], a.positions[i] = cell.element, cell.position+1
 	}
-	result.adjacent = append(result.adjacent, a)
+	result.adjacent = buffer.Append(result.adjacent, a)
 }
 
 // blame notes a problem between two elements.

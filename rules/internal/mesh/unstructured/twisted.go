@@ -17,7 +17,7 @@ func (t *Topology) AtTwistedCells(ctx context.Context, among boundary.Set) (side
 	if err != nil {
 		return nil, err
 	}
-	err = t.eachOuterOf(ctx, among, func(index int64, side outerSide, corners []int32) {
+	err = t.eachOuter(ctx, among, func(index int64, side outerSide, corners []int32) {
 		if side.face == none && !slices.ContainsFunc(corners, func(corner int32) bool { return !twisted.has(corner) }) {
 			sides.Add(index, index+1)
 		}

@@ -46,7 +46,7 @@ func (t *Topology) indexByVertices(ctx context.Context, patches []Patch) (*verte
 	}
 	x := &vertexSides{Topology: t, vertices: newSubset(listed)}
 	x.uses = make([]vertexUse, x.vertices.size)
-	err := t.eachOuterOf(ctx, t.allOuter(), func(index int64, _ outerSide, corners []int32) {
+	err := t.eachOuter(ctx, t.allOuter(), func(index int64, _ outerSide, corners []int32) {
 		from := len(x.corners)
 		for _, corner := range corners {
 			if outer.add(corner); listed.has(corner) {
