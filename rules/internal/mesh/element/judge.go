@@ -35,6 +35,8 @@ const OwnRounding = 0x1p-49
 type Judge struct {
 	space   int
 	epsilon float64
+	// noise is the square of what rounding may do to a Jacobian, relative to its scale.
+	noise float64
 
 	nodes    []Vector
 	counting []int32
@@ -43,21 +45,49 @@ type Judge struct {
 }
 
 // NewJudge takes the PhysicalDimension, and the relative precision of the coordinates.
-func NewJudge(space int, epsilon float64) *Judge { return &Judge{space: space, epsilon: epsilon} }
+func NewJudge(space int, epsilon float64) *Judge {
+	return &Judge{space: space, epsilon: epsilon, noise: 32 * (epsilon + OwnRounding) * (epsilon + OwnRounding)}
+}
 
 // Cells judges as many cells as there are verdicts. Node k of cell i is
-// points[entries[i*stride+k]].
-func (j *Judge) Cells(t *Type, entries []int32, stride int, points []Vector, verdicts []Verdict) {
-	for i := range verdicts {
+// points[entries[i*stride+k]]. It reports whether all are Sound.
+func (j *Judge) Cells(t *Type, entries []int32, stride int, points []Vector, verdicts []Verdict) (sound bool) {
+	clear(verdicts)
+	sound = true
+	for i := 0; i < len(verdicts); i++ {
+		if t.Nodes == 4 && t.Dimension == 3 {
+			if i += j.soundTetrahedra(entries[i*stride:], stride, points, len(verdicts)-i); i == len(verdicts) {
+				break
+			}
+		}
 		nodes := entries[i*stride:][:t.Nodes]
 		if t.quick != nil {
 			if bound, size := t.quick(points, nodes, j.space); j.clearly(t, bound, size, points[nodes[0]]) {
-				verdicts[i] = signOf(bound)
+				if bound < 0 {
+					verdicts[i], sound = Negative, false
+				}
 				continue
 			}
 		}
 		verdicts[i] = j.thoroughly(t, points, nodes)
+		sound = sound && verdicts[i] == Sound
 	}
+	return sound
+}
+
+// soundTetrahedra counts the first cells that are clearly sound. It is quickTetrahedron and
+// clearly without the calls, which take as long as they do.
+func (j *Judge) soundTetrahedra(entries []int32, stride int, points []Vector, most int) int {
+	for i := range most {
+		n := (*[4]int32)(entries[i*stride:])
+		at := points[n[0]]
+		a, b, c := points[n[1]].Sub(at), points[n[2]].Sub(at), points[n[3]].Sub(at)
+		volume, size := a.Cross(b).Dot(c), a.Squared()+b.Squared()+c.Squared()
+		if !(volume > 0 && volume*volume > j.noise*(at.Squared()+size)*(size*size)) {
+			return i
+		}
+	}
+	return most
 }
 
 // Cell judges one cell of at least one dimension.
@@ -78,8 +108,7 @@ func (j *Judge) inOrder(n int) []int32 {
 // clearly reports whether a bound on the Jacobian is beyond all that rounding could
 // make of it. size is the sum of the squares of the columns.
 func (j *Judge) clearly(t *Type, bound, size float64, at Vector) bool {
-	epsilon := j.epsilon + OwnRounding
-	noise := 32 * epsilon * epsilon * (at.Squared() + size)
+	noise := j.noise * (at.Squared() + size)
 	switch t.Dimension {
 	case 3:
 		noise *= size * size

@@ -94,29 +94,43 @@ func quickPrism(p []Vector, n []int32, _ int) (bound, size float64) {
 	return bound, size
 }
 
+// The columns of a hexahedron are means of its edges, so they stray from a, b and c, the edges
+// at its first corner, by no more than the other edges do. Most cells of a smooth mesh pass a
+// test of those lengths alone, which is far cheaper than distortedHexahedron.
+//
+// If unit vectors span a volume v, and the squares of their changes add up to less than
+// (v/3)², they still span v/2: the product of their two largest singular values is at most 3/2.
+func quickHexahedron(p []Vector, n []int32, _ int) (bound, size float64) {
+	_ = n[7]
+	p0, p1, p2, p3, p4, p5, p6, p7 := &p[n[0]], &p[n[1]], &p[n[2]], &p[n[3]], &p[n[4]], &p[n[5]], &p[n[6]], &p[n[7]]
+	a := p1.Sub(*p0)
+	// Opposite edges of a face differ by the same in both its directions.
+	ab, ac, strayA := p2.Sub(*p3).Sub(a).Squared(), p5.Sub(*p4).Sub(a).Squared(), p6.Sub(*p7).Sub(a).Squared()
+	b := p3.Sub(*p0)
+	bc, strayB := p7.Sub(*p4).Sub(b).Squared(), p6.Sub(*p5).Sub(b).Squared()
+	c := p4.Sub(*p0)
+	strayC := p6.Sub(*p2).Sub(c).Squared()
+	volume, aa, bb, cc := b.Cross(c).Dot(a), a.Squared(), b.Squared(), c.Squared()
+	if changes := (ab+ac+strayA)*bb*cc + (ab+bc+strayB)*aa*cc + (ac+bc+strayC)*aa*bb; 9*changes < volume*volume {
+		return volume / 2, 2 * (aa + bb + cc)
+	}
+	return distortedHexahedron(p, n)
+}
+
 // A hexahedron is u a + v b + w c + uv ab + uw ac + vw bc + uvw abc, for u, v and w
 // from -1 to 1. The last four say how far the columns stray from a, b and c. Each of
 // the seven is a sum of four edges, hence the 64 and the 4.
-func quickHexahedron(p []Vector, n []int32, _ int) (bound, size float64) {
+func distortedHexahedron(p []Vector, n []int32) (bound, size float64) {
 	_ = n[7]
 	p0, p1, p2, p3, p4, p5, p6, p7 := &p[n[0]], &p[n[1]], &p[n[2]], &p[n[3]], &p[n[4]], &p[n[5]], &p[n[6]], &p[n[7]]
 	var a, b, c, ab, ac, bc, abc Vector
 	a.X, b.X, c.X, ab.X, ac.X, bc.X, abc.X = trilinear(p0.X, p1.X, p2.X, p3.X, p4.X, p5.X, p6.X, p7.X)
 	a.Y, b.Y, c.Y, ab.Y, ac.Y, bc.Y, abc.Y = trilinear(p0.Y, p1.Y, p2.Y, p3.Y, p4.Y, p5.Y, p6.Y, p7.Y)
 	a.Z, b.Z, c.Z, ab.Z, ac.Z, bc.Z, abc.Z = trilinear(p0.Z, p1.Z, p2.Z, p3.Z, p4.Z, p5.Z, p6.Z, p7.Z)
-	volume, aa, bb, cc := b.Cross(c).Dot(a), a.Squared(), b.Squared(), c.Squared()
-
-	// Most cells of a smooth mesh pass a test of lengths alone, which takes a tenth off
-	// the CPU time of the workload hexes. If unit vectors span a volume v, and the squares of
-	// their changes add up to less than (v/6)², they still span 0.6 v. The square of a sum
-	// of three is at most three times the sum of their squares.
-	uv, uw, vw, uvw := ab.Squared(), ac.Squared(), bc.Squared(), abc.Squared()
-	if changes := 3 * ((uv+uw+uvw)*bb*cc + (uv+vw+uvw)*aa*cc + (uw+vw+uvw)*aa*bb); 36*changes < volume*volume {
-		return 0.6 / 64 * volume, (aa + bb + cc) / 4
-	}
 	cofactors := frame{b.Cross(c), c.Cross(a), a.Cross(b)}
 	ab, ac, bc, abc = inFrame(&cofactors, ab), inFrame(&cofactors, ac), inFrame(&cofactors, bc), inFrame(&cofactors, abc)
-	return ostrowski(volume, &frame{ab.Add(ac).Add(abc), ab.Add(bc).Add(abc), ac.Add(bc).Add(abc)}) / 64, (aa + bb + cc) / 4
+	bound = ostrowski(cofactors[0].Dot(a), &frame{ab.Add(ac).Add(abc), ab.Add(bc).Add(abc), ac.Add(bc).Add(abc)})
+	return bound / 64, (a.Squared() + b.Squared() + c.Squared()) / 4
 }
 
 // trilinear gives one component of those seven, from that of the corners.
