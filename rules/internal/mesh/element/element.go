@@ -26,10 +26,10 @@ type Type struct {
 	Sides [][]int `yaml:"-"`
 	// Edges lists the nodes along each edge, from one corner to the other.
 	Edges [][]int `yaml:"-"`
-	// SharedNodes may be nodes of other elements, too.
-	SharedNodes []SharedNode `yaml:"-"`
-	// Orders are those in which other programs list the nodes.
-	Orders []NodeOrder `yaml:"-"`
+	// SharedNodes may be nodes of other elements, too. Orders are those in which other
+	// programs list the nodes. Few files need either, so they are found when first asked for.
+	SharedNodes func() []SharedNode `yaml:"-"`
+	Orders      func() []NodeOrder  `yaml:"-"`
 
 	frames [][]int
 	// quick is the test that nearly all cells pass, or nil.
@@ -94,8 +94,8 @@ func Load(table func(name string, rows any) error) (map[string]*Type, error) {
 		}
 		t.findEdges()
 		t.findFrames()
-		t.findSharedNodes()
-		t.findOrders(orders)
+		t.SharedNodes = sync.OnceValue(t.findSharedNodes)
+		t.Orders = sync.OnceValue(func() []NodeOrder { return t.findOrders(orders) })
 		t.quick = quickTests[t.Name]
 		t.bases = sync.OnceValue(func() []*basis { return newBases(t, t.rowOf(centroids).Centroids) })
 		byName[t.Name] = t
@@ -151,16 +151,16 @@ func (t *Type) between(from, to int) []int {
 	return nodes
 }
 
-func (t *Type) findOrders(rows []nodesRow) {
+func (t *Type) findOrders(rows []nodesRow) (orders []NodeOrder) {
 	for _, row := range rows {
 		if row.Shape == t.Shape && row.Order == t.Order {
-			t.Orders = append(t.Orders, NodeOrder{row.Name, t.placesIn(t.parse(row.Positions))})
+			orders = append(orders, NodeOrder{row.Name, t.placesIn(t.parse(row.Positions))})
 		}
 	}
 	lattice := slices.SortedFunc(slices.Values(t.Positions), func(a, b Position) int {
 		return slices.Compare([]int{a[2], a[1], a[0]}, []int{b[2], b[1], b[0]})
 	})
-	t.Orders = append(t.Orders, NodeOrder{Lattice, t.placesIn(lattice)})
+	return append(orders, NodeOrder{Lattice, t.placesIn(lattice)})
 }
 
 // placesIn gives the place of each node in a list of the same positions.
@@ -175,8 +175,8 @@ func (t *Type) placesIn(list []Position) []int {
 // Permutation lists the nodes in the order of a program, such as "VTK".
 func (t *Type) Permutation(program string) []int {
 	places := t.placesIn(t.Positions)
-	if i := slices.IndexFunc(t.Orders, func(o NodeOrder) bool { return o.Name == program }); i >= 0 {
-		places = t.Orders[i].Permutation
+	if i := slices.IndexFunc(t.Orders(), func(o NodeOrder) bool { return o.Name == program }); i >= 0 {
+		places = t.Orders()[i].Permutation
 	}
 	nodes := make([]int, t.Nodes)
 	for node, place := range places {

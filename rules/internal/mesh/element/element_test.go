@@ -90,7 +90,7 @@ func TestFacesAreThoseOfTheStandard(t *testing.T) {
 func TestWeightsLeadToTheirNodes(t *testing.T) {
 	for _, typ := range allTypes() {
 		nodes := regular(typ)
-		for _, shared := range typ.SharedNodes {
+		for _, shared := range typ.SharedNodes() {
 			sum, total := Vector{}, 0
 			for _, w := range shared.Weights {
 				sum, total = sum.Add(nodes[w.Corner].Times(float64(w.Share))), total+w.Share
@@ -100,14 +100,14 @@ func TestWeightsLeadToTheirNodes(t *testing.T) {
 			}
 		}
 	}
-	if got := len(types()["HEXA_125"].SharedNodes); got != 98-8 {
+	if got := len(types()["HEXA_125"].SharedNodes()); got != 98-8 {
 		t.Errorf("HEXA_125 shares %d nodes", got)
 	}
 }
 
 func TestOrdersArePermutations(t *testing.T) {
 	for _, typ := range allTypes() {
-		for _, order := range append([]NodeOrder{{"mirror", typ.Mirror()}}, typ.Orders...) {
+		for _, order := range append([]NodeOrder{{"mirror", typ.Mirror()}}, typ.Orders()...) {
 			if !slices.Equal(slices.Sorted(slices.Values(order.Permutation)), typ.Permutation("the standard")) {
 				t.Errorf("%s in the order %s: %v", typ.Name, order.Name, order.Permutation)
 			}

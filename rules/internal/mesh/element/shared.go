@@ -13,7 +13,7 @@ type SharedNode struct {
 type Weight struct{ Corner, Share int }
 
 // findSharedNodes leaves out the nodes inside a solid.
-func (t *Type) findSharedNodes() {
+func (t *Type) findSharedNodes() (nodes []SharedNode) {
 	for node := t.Corners; node < t.Nodes; node++ {
 		shared := SharedNode{Node: node}
 		for corner := range t.Corners {
@@ -22,9 +22,10 @@ func (t *Type) findSharedNodes() {
 			}
 		}
 		if t.Dimension < 3 || len(shared.Weights) < t.Corners {
-			t.SharedNodes = append(t.SharedNodes, shared)
+			nodes = append(nodes, shared)
 		}
 	}
+	return nodes
 }
 
 // share is the value of the linear shape function of a corner.

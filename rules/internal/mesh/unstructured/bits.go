@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 )
 
-// bitset is a set of small numbers. has, add and fill are safe for concurrent use,
+// bitset is a set of small numbers. has, add, fill and within are safe for concurrent use,
 // and a nil set is empty.
 type bitset []uint64
 
@@ -101,7 +101,7 @@ func (b bitset) count(from, end int32) (count int64) {
 func (b bitset) within(from, end int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for w, mask := range b.words(from, end) {
-			for rest := b[w] & mask; rest != 0; rest &= rest - 1 {
+			for rest := atomic.LoadUint64(&b[w]) & mask; rest != 0; rest &= rest - 1 {
 				if !yield(int32(w*64 + bits.TrailingZeros64(rest))) {
 					return
 				}

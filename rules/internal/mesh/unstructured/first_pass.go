@@ -177,10 +177,8 @@ func (p *firstPass) visit(w *worker, b *extent) {
 		switch r := &w.runs[j]; {
 		case r.dimension == p.CellDimension:
 			p.shapes.judge(w, b.section, r)
-			for i := 0; p.sieve != nil && i < r.count; i++ {
-				if misshapen(w.verdicts[i]) || p.repeating.has(r.first+int32(i)) {
-					p.sieve.keepOpen(r.corners(i))
-				}
+			if p.sieve != nil {
+				p.keepDefectsOpen(w, r)
 			}
 		case r.dimension == p.CellDimension-1 && p.shapes.facets != nil:
 			p.shapes.storeFacets(w, r, nil)
@@ -188,6 +186,17 @@ func (p *firstPass) visit(w *worker, b *extent) {
 	}
 	if p.sieve != nil && p.sweep.window.serves() {
 		p.sweep.window.addFaces(w)
+	}
+}
+
+func (p *firstPass) keepDefectsOpen(w *worker, r *run) {
+	for i, verdict := range w.verdicts {
+		if misshapen(verdict) {
+			p.sieve.keepOpen(r.corners(i))
+		}
+	}
+	for cell := range p.repeating.within(r.first, r.first+int32(r.count)) {
+		p.sieve.keepOpen(r.corners(int(cell - r.first)))
 	}
 }
 
@@ -251,5 +260,6 @@ func (p *firstPass) topology(ctx context.Context) (*Topology, error) {
 			p.forgetParts()
 		}
 	}
+	defer reclaim(p.mostBytes() / 4) // the records of the sides
 	return t, t.check(ctx)
 }

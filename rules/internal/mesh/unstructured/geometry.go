@@ -68,7 +68,8 @@ func misshapen(verdict element.Verdict) bool {
 	return verdict != element.Sound && verdict != element.Concave
 }
 
-// judge notes the misshapen cells of a run. For a fixed type it leaves their verdicts with the worker.
+// judge notes the misshapen cells of a run. For a fixed type it leaves their verdicts with
+// the worker, or none if there is nothing to note.
 func (g *gridCheck) judge(w *worker, s *Section, r *run) {
 	if r.row == nil {
 		g.judgePolygons(w, s, r)
@@ -78,8 +79,10 @@ func (g *gridCheck) judge(w *worker, s *Section, r *run) {
 		w.judge = element.NewJudge(g.grid.Dimension(), g.grid.Epsilon())
 	}
 	w.verdicts = buffer.Sized(w.verdicts, r.count)
-	w.judge.Cells(r.row.Reference, r.places, r.stride, w.points, w.verdicts)
 	countsForward := g.eitherWay && g.CellDimension == g.grid.Dimension()
+	if w.judge.Cells(r.row.Reference, r.places, r.stride, w.points, w.verdicts) && !countsForward {
+		w.verdicts = w.verdicts[:0]
+	}
 	for i, verdict := range w.verdicts {
 		cell := r.first + int32(i)
 		if verdict == element.Sound && !countsForward || g.rind.has(cell) {

@@ -78,7 +78,7 @@ func (t *siteTable) enter(s site, vertex int32) {
 //
 // A table by site is far larger than the processor's cache, and is visited at random. So
 // the first pass only notes the site of each vertex. If each has one, and no two have the
-// same, all elements agree. That halves the CPU time of the check in the workload curved.
+// same, all elements agree. That takes a third off the CPU time of the workload curved.
 type midNodeCheck struct {
 	*gridCheck
 	once sync.Once
@@ -97,7 +97,7 @@ type midNodeCheck struct {
 
 // screen takes a run of elements whose vertices exist.
 func (c *midNodeCheck) screen(r *run) {
-	if r.row == nil || len(r.row.Reference.SharedNodes) == 0 || c.CellDimension < 2 || c.grid == nil {
+	if r.row == nil || r.row.Reference.Order < 2 || c.CellDimension < 2 || c.grid == nil {
 		return
 	}
 	c.once.Do(func() {
@@ -106,7 +106,7 @@ func (c *midNodeCheck) screen(r *run) {
 			c.sums = make([]uint64, c.Vertices+1)
 		}
 	})
-	t, sums := r.row.Reference, c.sums
+	t, sums, shared := r.row.Reference, c.sums, r.row.Reference.SharedNodes()
 	var mixed mixedCorners
 	for i := 0; i < r.count && !c.doubtful.Load(); i++ {
 		if c.repeating.has(r.first + int32(i)) {
@@ -114,9 +114,8 @@ func (c *midNodeCheck) screen(r *run) {
 		}
 		nodes := r.element(i)
 		mixed.set(nodes[:t.Corners])
-		for k := range t.SharedNodes {
-			shared := &t.SharedNodes[k]
-			sum, held := mixed.siteSum(shared)|1, &sums[nodes[shared.Node]]
+		for k := range shared {
+			sum, held := mixed.siteSum(&shared[k])|1, &sums[nodes[shared[k].Node]]
 			if atomic.LoadUint64(held) != sum && !atomic.CompareAndSwapUint64(held, 0, sum) && atomic.LoadUint64(held) != sum {
 				c.doubtful.Store(true)
 			}
@@ -244,13 +243,13 @@ func (c *midNodeCheck) eachSite(s *Section, r *run, visit func(ordinal int32, at
 	}
 	t := r.row.Reference
 	var mixed mixedCorners
-	for i := 0; i < r.count && len(t.SharedNodes) > 0; i++ {
+	for i := 0; i < r.count && t.Order > 1; i++ {
 		ordinal, nodes := r.first+int32(i), r.element(i)
 		if c.repeating.has(ordinal) || c.rind.has(ordinal) || c.found.has(Folded, s, ordinal) {
 			continue
 		}
 		mixed.set(nodes[:t.Corners])
-		for _, shared := range t.SharedNodes {
+		for _, shared := range t.SharedNodes() {
 			if at := site(max(grid.Mix(mixed.siteSum(&shared)), 1)); at&(c.passes-1) == c.remainder {
 				visit(ordinal, at, nodes[shared.Node])
 			}

@@ -126,7 +126,7 @@ func (m *Mesh) recognize(ctx context.Context, s *Section, accept func(name strin
 		}
 		stored := m.fitOf(all.Type, sample, nil)
 		best, found := stored, false
-		for _, order := range append([]element.NodeOrder{{}}, all.Type.Orders...) {
+		for _, order := range append([]element.NodeOrder{{}}, all.Type.Orders()...) {
 			nodes := sample
 			if order.Name == "" {
 				nodes = byColumn

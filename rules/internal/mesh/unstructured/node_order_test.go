@@ -79,13 +79,13 @@ func TestAWrongOrderIsRecognisedAndNothingElseIsSaid(t *testing.T) {
 		m := drawLatticeMesh(t, 1)
 		right := slices.Concat(m.cells...)
 		want, _ := examine(t, m.zone(right), roomy)
-		which, stored := rapid.IntRange(-1, len(m.Reference.Orders)-1).Draw(t, "order"), make([]int64, len(right))
+		which, stored := rapid.IntRange(-1, len(m.Reference.Orders())-1).Draw(t, "order"), make([]int64, len(right))
 		for i, nodes := range m.cells {
 			for node, vertex := range nodes {
 				if which < 0 {
 					stored[node*len(m.cells)+i] = vertex
 				} else {
-					stored[i*m.Nodes+m.Reference.Orders[which].Permutation[node]] = vertex
+					stored[i*m.Nodes+m.Reference.Orders()[which].Permutation[node]] = vertex
 				}
 			}
 		}

@@ -101,8 +101,8 @@ func (v *window) findEnclosed(vertices []int32, enclosed []bool) {
 }
 
 // awaitsNeighbours reports whether a sample of a block's solids are all still open, as they
-// are in a mesh whose layers are longer than the blocks that are held. Not sifting such a block yet
-// takes an eighth off the time of a billion hexahedra.
+// are in a mesh whose layers are longer than the blocks that are held. Not sifting such a
+// block yet takes an eighth off the time of a billion hexahedra.
 func (v *window) awaitsNeighbours(w *worker) bool {
 	const samples, fewEntries = 32, 4096
 	if len(w.entries) < fewEntries {
@@ -127,10 +127,14 @@ func (w *worker) markOpen(r *run, open []bool) {
 		everyElement(r, open)
 		return
 	}
-	enclosed, places, stride, first, second := w.enclosed, r.places, r.stride, r.shape.covering[0], r.shape.covering[1]
+	enclosed, stride, firsts, seconds := w.enclosed, r.stride, r.places[r.shape.covering[0]:], r.places[r.shape.covering[1]:]
 	for i := range open {
-		covered := enclosed[places[i*stride+first]] && enclosed[places[i*stride+second]]
-		open[i] = !covered && r.shape.hasOpenSide(places[i*stride:], enclosed)
+		open[i] = !enclosed[firsts[i*stride]] || !enclosed[seconds[i*stride]]
+	}
+	for i, uncovered := range open {
+		if uncovered {
+			open[i] = r.shape.hasOpenSide(r.places[i*stride:], enclosed)
+		}
 	}
 }
 

@@ -110,8 +110,8 @@ func (s *sweep) roundLength(blocks []*extent) (n int) {
 }
 
 // mostHeld comes to an eighth of the budget, with a place and perhaps a vertex for each entry.
-func (s *sweep) mostHeld() int64 {
-	return min(max(s.heldBytes, int64(s.pool.Jobs())*s.heldBytes/4), s.pool.Budget()/24)
+func (m *Mesh) mostHeld() int64 {
+	return min(max(m.heldBytes, int64(m.pool.Jobs())*m.heldBytes/4), m.pool.Budget()/24)
 }
 
 // take reports whether the block was visited.
@@ -168,9 +168,10 @@ func (s *sweep) visitInBatches(ctx context.Context, blocks []*extent, into *defe
 	v.resident.Init()
 	reclaim(int64(v.capacity) * v.pointBytes() << v.pageBits)
 	var table pointTable
-	capacity := max(int64(v.capacity)<<v.pageBits, s.Vertices/mostPasses)
+	capacity := min(max(int64(v.capacity)<<v.pageBits, s.Vertices/mostPasses), s.Vertices)
+	table.resize(int(capacity), v.single)
 	itself := func(vertex int32) int32 { return vertex }
-	return s.batches(ctx, blocks, int32(s.Vertices)+1, min(capacity, s.Vertices), itself, func(blocks []*extent, vertices *subset) error {
+	return s.batches(ctx, blocks, int32(s.Vertices)+1, capacity, itself, func(blocks []*extent, vertices *subset) error {
 		table.resize(vertices.size, v.single)
 		err := s.each(ctx, len(v.pages), into, func(w *worker, page int) error {
 			if first, n := v.vertices(page); vertices.meets(first, first+int32(n)) {

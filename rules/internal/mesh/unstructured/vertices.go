@@ -15,8 +15,8 @@ const golden = 0x9e3779b9
 const cacheBits = 11
 
 // vertexCache remembers the latest vertex of each hash, with its place in the list
-// and the entry that named it last, counted from 1.
-type vertexCache [1 << cacheBits]struct{ vertex, place, entry, _ int32 }
+// and where the element that named it last ends.
+type vertexCache [1 << cacheBits]struct{ vertex, place, end, _ int32 }
 
 // listVertices fills w.vertices with those that the block names, and gives each run
 // the places of its nodes in that list. A block of tetrahedra names each of its
@@ -35,13 +35,8 @@ func (w *worker) listVertices() {
 	for j := range w.runs {
 		r := &w.runs[j]
 		first := len(w.entries) - len(r.entries)
-		if r.places = w.places[first:]; r.stride == r.width {
-			w.list(first, first+r.count*r.width, r.width)
-			continue
-		}
-		for i := range r.count {
-			w.list(first+i*r.stride, first+i*r.stride+r.width, r.width)
-		}
+		r.places = w.places[first:]
+		w.listNodes(first, r.count, r.stride, r.width)
 	}
 	w.vertices, w.clashes = append(w.vertices[:0], w.scratch[:w.listed]...), slices.Compact(w.clashes[:w.clashed])
 }
@@ -58,24 +53,25 @@ func (m *Mesh) eachListed(ctx context.Context, read reader, blocks []*extent, in
 	})
 }
 
-// list adds to w.scratch the vertices of some entries, which are whole elements of that width.
-func (w *worker) list(first, end, width int) {
-	b, entries, places, element := w.buffers, w.entries[:end], w.places[:end], first
-	for k := uint(first); k < uint(len(entries)); k++ {
-		if int(k) == element+width {
-			element = int(k)
+// listNodes adds to w.scratch the vertices of some elements, from an entry on.
+func (b *buffers) listNodes(first, count, stride, width int) {
+	cache, entries, places := &b.cache, b.entries, b.places
+	for ; count > 0; first, count = first+stride, count-1 {
+		end := first + width
+		nodes, to := entries[:end], places[:end]
+		for k := uint(first); k < uint(len(nodes)); k++ {
+			vertex := nodes[k]
+			slot := &cache[uint32(vertex)*golden>>(32-cacheBits)]
+			if slot.end == int32(end) {
+				b.clashes[b.clashed] = int32(first)
+				b.clashed++
+			}
+			if slot.end = int32(end); slot.vertex != vertex {
+				slot.vertex, slot.place, b.scratch[b.listed] = vertex, b.listed, vertex
+				b.listed++
+			}
+			to[k] = slot.place
 		}
-		vertex := entries[k]
-		slot := &b.cache[uint32(vertex)*golden>>(32-cacheBits)]
-		if int(slot.entry) > element {
-			b.clashes[b.clashed] = int32(element)
-			b.clashed++
-		}
-		if slot.entry = int32(k + 1); slot.vertex != vertex {
-			slot.vertex, slot.place, b.scratch[b.listed] = vertex, b.listed, vertex
-			b.listed++
-		}
-		places[k] = slot.place
 	}
 }
 

@@ -17,13 +17,12 @@ const (
 	firstWindowBytes = 6 << 20
 	// pagesPerMiss are added to a window for each page that it has to read again.
 	pagesPerMiss = 4
-	// mostReadings of the whole grid show that a window is too small.
-	mostReadings = 8
 )
 
 // window holds the pages of vertices that the latest blocks have named. Where
 // neighbouring cells have close numbers, it moves through the grid once. It grows
-// when it has to read a page again, or when all its pages are in recent use.
+// when it has to read a page again, or when all its pages are in recent use. Each page
+// has its own memory, so workers go on while it grows.
 type window struct {
 	*Mesh
 	pointReader
@@ -43,7 +42,7 @@ type window struct {
 	clock   int64
 	lastUse []int64
 	// size is how many pages it may have now, and capacity how many at most.
-	size, capacity, loads int
+	size, capacity int
 }
 
 // page is consecutive vertices.
@@ -155,7 +154,7 @@ func (v *window) acquire(needed []int) bool {
 			v.size += pagesPerMiss
 		}
 		p := v.freePage()
-		if v.loads++; p == nil || v.loads > mostReadings*len(v.pages) {
+		if p == nil {
 			return false
 		}
 		p.number, p.users, p.place, v.pages[number] = number, 1, v.resident.PushBack(p), p
@@ -163,7 +162,8 @@ func (v *window) acquire(needed []int) bool {
 	return true
 }
 
-// freePage is a new page, or the one that was not needed for longest, or nil.
+// freePage is a new page, or the one that was not needed for longest. It is nil if the window is
+// full of pages in recent use: those would leave with vertices open that are soon to be enclosed.
 func (v *window) freePage() *page {
 	var oldest *page
 	for place := v.resident.Front(); place != nil && oldest == nil; place = place.Next() {
@@ -171,15 +171,20 @@ func (v *window) freePage() *page {
 			oldest = p
 		}
 	}
-	switch count := v.resident.Len(); {
-	case count < v.capacity && (count < v.size || oldest == nil || v.clock-v.lastUse[oldest.number] < 2*v.heldBytes):
+	var unused int64
+	if oldest != nil {
+		unused = v.clock - v.lastUse[oldest.number]
+	}
+	if count := v.resident.Len(); count < v.capacity && (count < v.size || unused <= 2*v.mostHeld()) {
 		if v.sieve == nil {
 			return &page{}
 		}
 		return &page{balances: make([]uint64, 1<<v.pageBits)}
-	case oldest != nil:
-		v.remove(oldest)
 	}
+	if unused <= v.mostHeld()/2 {
+		return nil
+	}
+	v.remove(oldest)
 	return oldest
 }
 
