@@ -109,13 +109,12 @@ func (b *zoneBoundary) measure(p *engine.Pass) (err error) {
 		space.Bare = b.bare(func(*patch) bool { return true })
 	}
 	space.Cache = outerCache(p)
-	if faces, ofBlock := b.Source.(*structured.OuterFaces); ofBlock {
-		space.Block = *faces
+	if space.Block = b.Structured; space.Block {
 		swept, err := sweepOnce(p, b.Grid.Value)
 		if err != nil {
 			return err
 		} else if swept.shell != nil {
-			space.AtHand = swept.shell.Points
+			space.AtHand = swept.shell
 		}
 	}
 	if b.CellDimension == 2 {

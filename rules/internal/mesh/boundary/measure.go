@@ -34,7 +34,7 @@ func (z *Zone) Measure(ctx context.Context) (usable bool, err error) {
 	z.kept, z.reaches = make([]atomic.Pointer[chunk], z.chunks()), make([]box, z.chunks())
 	z.bounds, z.sign, z.thinnest = emptyBox, 1, math.Inf(1)
 	err = z.reserving(ctx, 0, func() error {
-		if err := z.measureEdges(ctx); err != nil {
+		if err := z.measureBounds(ctx); err != nil {
 			return err
 		}
 		// Beyond this, a volume would overflow. NaN fails the test too.
@@ -48,30 +48,37 @@ func (z *Zone) Measure(ctx context.Context) (usable bool, err error) {
 	return usable, err
 }
 
-func (z *Zone) measureEdges(ctx context.Context) error {
+func (z *Zone) measureBounds(ctx context.Context) error {
 	var unpaired uint64
-	shortest := z.thinnest
-	for i := range z.reaches {
+	if z.AtHand != nil {
+		z.bounds = z.bounds.withAll(z.AtHand.All())
+	}
+	for i := 0; z.AtHand == nil && i < len(z.reaches); i++ {
 		c, err := z.load(ctx, i)
 		if err != nil {
 			return err
 		}
-		z.reaches[i] = c.bounds()
-		z.bounds = z.bounds.join(z.reaches[i])
-		// The points at a pole may differ by what computing a sine gets wrong.
-		shortest = min(shortest, c.shortestEdge(1e-14*z.reaches[i].size().Norm()))
-		if z.Block == nil {
+		if z.bounds = z.bounds.withAll(c.points); !z.Block {
 			unpaired += c.unpaired()
 		}
 	}
-	z.closed, z.thinnest = unpaired == 0 && z.hasOutside(), shortest
+	z.closed = unpaired == 0 && z.hasOutside()
 	return nil
 }
 
-func (c *chunk) bounds() box {
-	bounds := emptyBox
-	for i := range int32(len(c.points)) {
-		if p := c.point(i); !bounds.holds(p) { // as it mostly does, and this test is cheaper
+func (b box) withAll(points []grid.Vector) box {
+	for i := range points {
+		if p := (vec{X: points[i][0], Y: points[i][1], Z: points[i][2]}); !b.holds(p) { // as it mostly does, and this test is cheaper
+			b = b.with(p)
+		}
+	}
+	return b
+}
+
+// extend is withAll for the points that the faces have.
+func (c *chunk) extend(bounds box) box {
+	for _, corner := range c.corners {
+		if p := c.point(corner); !bounds.holds(p) {
 			bounds = bounds.with(p)
 		}
 	}
@@ -80,13 +87,14 @@ func (c *chunk) bounds() box {
 
 // shortestEdge leaves out those that are no longer than collapsed.
 func (c *chunk) shortestEdge(collapsed float64) float64 {
-	shortest := math.Inf(1)
+	shortest, points := math.Inf(1), c.points
 	for i := range len(c.starts) - 1 {
 		corners := c.cornersAt(i)
-		from := c.point(corners[len(corners)-1])
+		from := &points[corners[len(corners)-1]]
 		for _, corner := range corners {
-			to := c.point(corner)
-			if squared := to.Sub(from).Squared(); squared < shortest && squared > collapsed*collapsed {
+			to := &points[corner]
+			x, y, z := to[0]-from[0], to[1]-from[1], to[2]-from[2]
+			if squared := x*x + y*y + z*z; squared < shortest && squared > collapsed*collapsed {
 				shortest = squared
 			}
 			from = to
@@ -119,26 +127,38 @@ func (z *Zone) measureFaces(ctx context.Context) (hasVolume bool, err error) {
 		volume, area, rounding float64
 		inward, outward        bool
 		exits                  int
-		longest                = make([]float64, len(z.reaches))
-		middle, axis, whole    = z.bounds.centre(), mainAxis(z.bounds.size()), Set{{0, z.Count()}}
+		longest                float64
+		reach                  box
+		f                      face
+		middle, axis           = z.bounds.centre(), mainAxis(z.bounds.size())
 	)
-	err = z.each(ctx, whole, func(f *face) {
-		arm := f.centre.Sub(middle)
-		height := arm.Dot(f.normal)
-		volume, area, rounding = volume+height*f.area/float64(z.Dimension), area+f.area, rounding+f.rounding*f.area
-		if !f.degenerate() {
-			edgeOn := height*height <= grazing*grazing*arm.Squared()
-			inward, outward = inward || edgeOn || height < 0, outward || edgeOn || height > 0
+	add := func(c *chunk) {
+		// The points at a pole may differ by what computing a sine gets wrong.
+		z.thinnest = min(z.thinnest, c.shortestEdge(1e-14*z.bounds.size().Norm()))
+		if len(z.reaches) > 1 {
+			reach = c.extend(reach)
+		} else {
+			reach = z.bounds
 		}
-		if a := turned(arm, axis); a.Y*a.Y+a.Z*a.Z <= f.length*f.length {
-			exits += f.exits(ray{middle, axis, 1})
+		for f.chunk, f.index = c, c.First; f.index < c.End; f.index++ {
+			c.measure(&f.shape, f.corners())
+			arm := f.centre.Sub(middle)
+			height := arm.Dot(f.normal)
+			volume, area, rounding = volume+height*f.area/float64(z.Dimension), area+f.area, rounding+f.rounding*f.area
+			if !f.degenerate() {
+				edgeOn := height*height <= grazing*grazing*arm.Squared()
+				inward, outward = inward || edgeOn || height < 0, outward || edgeOn || height > 0
+			}
+			if a := turned(arm, axis); a.Y*a.Y+a.Z*a.Z <= f.length*f.length {
+				exits += f.exits(ray{middle, axis, 1})
+			}
+			longest = larger(longest, f.length)
 		}
-		if i := f.index / z.chunkSize; f.length > longest[i] {
-			longest[i] = f.length
-		}
-	})
-	for i, length := range longest {
-		z.reaches[i] = z.reaches[i].widened(vec{X: 1, Y: 1, Z: 1}.Times(sagShare * length))
+	}
+	for i := 0; i < len(z.reaches) && err == nil; i++ {
+		longest, reach = 0, emptyBox
+		err = z.eachPart(ctx, i, add)
+		z.reaches[i] = reach.widened(vec{X: 1, Y: 1, Z: 1}.Times(sagShare * longest))
 	}
 	if z.closed {
 		z.sign, z.thinnest = math.Copysign(1, volume), min(z.thinnest, 2*math.Abs(volume)/area)

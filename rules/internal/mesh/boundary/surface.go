@@ -18,12 +18,6 @@ func (s *surface) bytes() int64 { return int64(4*len(s.starts) + 4*cap(s.corners
 var cornerLists = sync.Pool{New: func() any { return new([]int64) }}
 
 func (z *Zone) surfaceOf(ctx context.Context, faces Span) (s surface, err error) {
-	shared := z.Block != nil && z.chunks() == 1
-	if shared {
-		if known, found := z.Cache.surfaces.Load(z.Block); found {
-			return known.(surface), ctx.Err()
-		}
-	}
 	count := faces.End - faces.First
 	scratch := cornerLists.Get().(*[]int64)
 	defer cornerLists.Put(scratch)
@@ -35,9 +29,7 @@ func (z *Zone) surfaceOf(ctx context.Context, faces Span) (s surface, err error)
 	if *scratch, s.starts = corners, starts; err != nil {
 		return s, err
 	}
-	if s.vertices, s.corners = renumber(corners); shared && z.Cache.Take(s.bytes()) {
-		z.Cache.surfaces.Store(z.Block, s)
-	}
+	s.vertices, s.corners = renumber(corners)
 	return s, nil
 }
 

@@ -10,6 +10,7 @@ package boundary
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -26,6 +27,15 @@ type Source interface {
 	Corners(ctx context.Context, faces Span, visit func(corners []int64)) error
 }
 
+// Shell holds the points of all outer faces of a block.
+type Shell interface {
+	All() []grid.Vector
+	// Points gives those of some vertices, which rise.
+	Points(vertices []int64) []grid.Vector
+	// Places appends where in All the corners of some faces are.
+	Places(faces Span, corners []int32) []int32
+}
+
 // Zone is the outer faces of a zone with their points. It is safe for concurrent
 // use once Measure has returned.
 type Zone struct {
@@ -40,14 +50,13 @@ type Zone struct {
 	Bare, Joined Set
 	// Broken faces are those of cells that are reported for their shape. They meet no others.
 	Broken Set
-	// Block is set if the faces are the sides of a block, which cannot fail to close. It
-	// is equal for zones whose faces have the same corners.
-	Block any
+	// Block says that the faces are the sides of a block, which cannot fail to close.
+	Block bool
 	// WantsCover says that bare faces are reported in any case.
 	WantsCover bool
 	Cache      *Cache
-	// AtHand, if set, gives the points of outer faces without reading them.
-	AtHand func(vertices []int64) []grid.Vector
+	// AtHand, which only a Block may have, spares reading the points.
+	AtHand Shell
 
 	measures
 	chunkSize int64
@@ -55,11 +64,7 @@ type Zone struct {
 }
 
 // Cache is the memory that the zones of a file may keep their chunks in.
-type Cache struct {
-	free atomic.Int64
-	// surfaces lets blocks of one size share theirs, which takes a tenth off the workload zones.
-	surfaces sync.Map
-}
+type Cache struct{ free atomic.Int64 }
 
 // NewCache makes one of that many bytes.
 func NewCache(bytes int64) *Cache {
@@ -120,7 +125,7 @@ func (z *Zone) load(ctx context.Context, i int) (*chunk, error) {
 		return nil, err
 	}
 	if z.AtHand != nil {
-		c.points = z.AtHand(c.vertices)
+		c.points = z.AtHand.Points(c.vertices)
 	} else if c.points, err = z.Coordinates.Gather(ctx, c.vertices); err != nil {
 		return nil, err
 	}
@@ -128,6 +133,39 @@ func (z *Zone) load(ctx context.Context, i int) (*chunk, error) {
 		z.Cache.free.Add(c.bytes())
 	}
 	return c, nil
+}
+
+// partSize faces of a shell are measured at once.
+const partSize = 4096
+
+var spareParts = sync.Pool{New: func() any { return new(chunk) }}
+
+// eachPart hands a chunk to visit, whole or in parts. A part has no vertices, has more points
+// than its faces need, and is valid during the call. Most blocks are only measured, and not
+// loading their chunks takes a tenth off the CPU time of the workload fields.
+func (z *Zone) eachPart(ctx context.Context, i int, visit func(*chunk)) error {
+	if z.AtHand == nil || z.Count() > math.MaxInt32/4 { // a corner has 32 bits
+		c, err := z.load(ctx, i)
+		if err == nil {
+			visit(c)
+		}
+		return err
+	}
+	c, span := spareParts.Get().(*chunk), z.span(i)
+	defer func() {
+		c.zone, c.points = nil, nil
+		spareParts.Put(c)
+	}()
+	c.zone, c.points, c.epsilon = z, z.AtHand.All(), z.Coordinates.Epsilon()
+	for first := span.First; first < span.End; first += partSize {
+		c.Span, c.starts = Span{first, min(first+partSize, span.End)}, c.starts[:0]
+		c.corners = z.AtHand.Places(c.Span, c.corners[:0])
+		for start := 0; start <= len(c.corners); start += 2*z.Dimension - 2 {
+			c.starts = append(c.starts, int32(start))
+		}
+		visit(c)
+	}
+	return ctx.Err()
 }
 
 func (c *chunk) point(corner int32) vec {

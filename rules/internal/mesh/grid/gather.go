@@ -16,7 +16,10 @@ const (
 	bridged = 512
 )
 
-var windows = sync.Pool{New: func() any { return new([window]float64) }}
+var (
+	singles = sync.Pool{New: func() any { return new([window]float32) }}
+	doubles = sync.Pool{New: func() any { return new([window]float64) }}
+)
 
 // Gather reads the points at scattered positions, which must be below Len.
 func (c *Coordinates) Gather(ctx context.Context, positions []int64) ([]Vector, error) {
@@ -31,7 +34,13 @@ func (c *Coordinates) Gather(ctx context.Context, positions []int64) ([]Vector, 
 		return points, err
 	}
 	points := make([]Vector, len(positions))
-	err := work.From(ctx).Each(ctx, len(c.Axes), func(_, axis int) error { return c.gatherAxis(ctx, axis, positions, points) })
+	err := work.From(ctx).Each(ctx, len(c.Axes), func(_, axis int) error {
+		array := c.Axes[axis].Array
+		if array.Type == tree.R4 { // most values are read only to bridge a gap, and need no conversion
+			return gatherAxis[float32](ctx, &singles, array, axis, positions, points)
+		}
+		return gatherAxis[float64](ctx, &doubles, array, axis, positions, points)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -43,17 +52,17 @@ func (c *Coordinates) Gather(ctx context.Context, positions []int64) ([]Vector, 
 	return points, nil
 }
 
-func (c *Coordinates) gatherAxis(ctx context.Context, axis int, positions []int64, points []Vector) error {
-	buffer := windows.Get().(*[window]float64)
+func gatherAxis[T float32 | float64](ctx context.Context, windows *sync.Pool, array *tree.Node, axis int, positions []int64, points []Vector) error {
+	buffer := windows.Get().(*[window]T)
 	defer windows.Put(buffer)
 	for len(positions) > 0 && ctx.Err() == nil {
 		n := runLength(positions)
 		first, last := positions[0], positions[n-1]
-		if err := tree.Read(c.Axes[axis].Array, buffer[:last-first+1], first); err != nil {
+		if err := tree.Read(array, buffer[:last-first+1], first); err != nil {
 			return err
 		}
 		for i, position := range positions[:n] {
-			points[i][axis] = buffer[position-first]
+			points[i][axis] = float64(buffer[position-first])
 		}
 		positions, points = positions[n:], points[n:]
 	}

@@ -63,17 +63,26 @@ func (b Block) OuterCount() (int64, bool) {
 
 // EachOuter visits some outer faces, each with the index of its lowest vertex.
 func (b Block) EachOuter(faces boundary.Span, visit func(Side, grid.Index)) {
-	cells := b.CellSize()
-	for _, s := range b.Sides() {
-		span, index := b.FacesOf(s), grid.Index{}
-		u, v := s.Along()
-		first := max(faces.First, span.First) - span.First
-		index[s.Axis], index[u], index[v] = b.plane(s), first%cells[u]+1, first/cells[u]+1
-		for range min(faces.End, span.End) - span.First - first {
+	b.eachRow(faces, func(s Side, index grid.Index, count int64) {
+		u, _ := s.Along()
+		for range count {
 			visit(s, index)
-			if index[u]++; index[u] > cells[u] {
-				index[u], index[v] = 1, index[v]+1
-			}
+			index[u]++
+		}
+	})
+}
+
+// eachRow is EachOuter for as many faces at a time as follow each other along a side's first axis.
+func (b Block) eachRow(faces boundary.Span, visit func(s Side, first grid.Index, count int64)) {
+	cells, span, index := b.CellSize(), boundary.Span{}, grid.Index{}
+	for _, s := range b.Sides() {
+		u, v := s.Along()
+		span = boundary.Span{First: span.End, End: span.End + times(cells[u], cells[v])}
+		for at, end := max(faces.First, span.First)-span.First, min(faces.End, span.End)-span.First; at < end; {
+			index[s.Axis], index[u], index[v] = b.plane(s), at%cells[u]+1, at/cells[u]+1
+			count := min(cells[u]-index[u]+1, end-at)
+			visit(s, index, count)
+			at += count
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package structured
 
-import "cgnscheck/rules/internal/mesh/grid"
+import (
+	"cgnscheck/rules/internal/mesh/boundary"
+	"cgnscheck/rules/internal/mesh/grid"
+)
 
 // Shell holds the points on the sides of a block of two or three dimensions. They are
 // picked up while its cells are judged: those on the i-sides are spread over all of each
@@ -25,7 +28,7 @@ func (g *Grid) NewShell() *Shell { return &Shell{g, make([]grid.Vector, g.shellL
 
 // shellRow gives where a row of vertices starts in the shell, and whether all of it is
 // there. If not, its two ends are.
-func (b Block) shellRow(j, k int64) (start int64, whole bool) {
+func (b *Block) shellRow(j, k int64) (start int64, whole bool) {
 	ni, nj, nk := b.VertexSize[0], b.VertexSize[1], b.VertexSize[2]
 	if k > 1 {
 		start = ni*nj + (k-2)*(2*ni+2*(nj-2))
@@ -83,11 +86,54 @@ func (s *Shell) At(vertex grid.Index) *grid.Vector {
 	if min(vertex[0], vertex[1], vertex[2]) < 1 || vertex[0] > size[0] || vertex[1] > size[1] || vertex[2] > size[2] {
 		return nil
 	}
-	switch start, whole := s.grid.shellRow(vertex[1], vertex[2]); {
-	case whole || vertex[0] == 1:
-		return &s.points[start+vertex[0]-1]
-	case vertex[0] == size[0]:
-		return &s.points[start+1]
+	if place, outer := s.place(vertex[0], vertex[1], vertex[2]); outer {
+		return &s.points[place]
 	}
 	return nil
+}
+
+func (s *Shell) place(i, j, k int64) (place int64, outer bool) {
+	start, whole := s.grid.shellRow(j, k)
+	if whole || i == 1 {
+		return start + i - 1, true
+	}
+	return start + 1, i == s.grid.VertexSize[0]
+}
+
+// All gives the points, which must not be changed.
+func (s *Shell) All() []grid.Vector { return s.points }
+
+// Places appends where in All the corners of some faces are, in the order of [OuterFaces.Corners].
+func (s *Shell) Places(faces boundary.Span, corners []int32) []int32 {
+	b := &s.grid.Block
+	b.eachRow(faces, func(side Side, index grid.Index, count int64) {
+		u, v := side.Along()
+		low, high := s.across(index, v)
+		for range count {
+			nextLow, nextHigh := low+1, high+1
+			if index[u]++; u > 0 {
+				nextLow, nextHigh = s.across(index, v)
+			}
+			switch {
+			case b.Dimension == 3 && side.Reversed():
+				corners = append(corners, high, nextHigh, nextLow, low)
+			case b.Dimension == 3:
+				corners = append(corners, low, nextLow, nextHigh, high)
+			case side.Reversed():
+				corners = append(corners, nextLow, low)
+			default:
+				corners = append(corners, low, nextLow)
+			}
+			low, high = nextLow, nextHigh
+		}
+	})
+	return corners
+}
+
+// across gives the places of a vertex and of the next along an axis, if the block has that.
+func (s *Shell) across(vertex grid.Index, axis int) (low, high int32) {
+	own, _ := s.place(vertex[0], vertex[1], vertex[2])
+	vertex[axis]++
+	next, _ := s.place(vertex[0], vertex[1], vertex[2])
+	return int32(own), int32(next)
 }

@@ -26,6 +26,14 @@ func TestShellHoldsWhatWouldBeRead(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if b.Dimension > 1 {
+			first := rapid.Int64Range(0, faces.Count()-1).Draw(t, "first")
+			points, places := shell.All(), shell.Places(boundary.Span{First: first, End: faces.Count()}, nil)
+			same := func(place int32, position int64) bool { return &points[place] == shell.At(g.Layout.Vertex(position)) }
+			if !slices.EqualFunc(places, positions[first<<(b.Dimension-1):], same) {
+				t.Fatalf("the corners %v are at %v", positions, places)
+			}
+		}
 		slices.Sort(positions)
 		positions = slices.Compact(positions)
 		for _, some := range [][]int64{positions, positions[1:]} {
