@@ -54,10 +54,13 @@ func drawShape(t *rapid.T) func(grid.Index) grid.Vector {
 	shake := rapid.SampledFrom([]float64{0, 0.1, 0.2, 0.5, 1.5, 4}).Draw(t, "shake")
 	squeeze := rapid.SampledFrom([]float64{1, -1, 1e-3, 1e-6, 1e-15, 0}).Draw(t, "squeeze")
 	offset := rapid.SampledFrom([]float64{0, 1, 1e4}).Draw(t, "offset")
+	sin, cos := math.Sincos(rapid.SampledFrom([]float64{0, 0, 0.8, 2, 4}).Draw(t, "turn"))
 	return func(v grid.Index) grid.Vector {
 		random := rand.New(rand.NewPCG(seed, v.Hash(0)))
 		p := lattice(v).Add(grid.Vector{random.Float64(), random.Float64(), random.Float64()}.Times(shake))
 		p[0] = p[0]*squeeze + offset
+		p[0], p[1] = cos*p[0]-sin*p[1], sin*p[0]+cos*p[1]
+		p[1], p[2] = cos*p[1]-sin*p[2], sin*p[1]+cos*p[2]
 		return p
 	}
 }
