@@ -10,7 +10,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/klauspost/compress/zlib"
 	"github.com/klauspost/compress/zstd"
 )
 
@@ -93,7 +92,7 @@ type decoder struct {
 	// What is costly to make serves one chunk after another, but one filter at a time.
 	used     []int
 	input    *bufio.Reader
-	inflater io.ReadCloser
+	inflater *inflater
 	zstd     *zstd.Decoder
 }
 
@@ -127,7 +126,10 @@ func (c *decoder) undo(f Filter) (err error) {
 	}
 	switch c.used = append(c.used, f.ID); f.ID {
 	case Deflate:
-		err = c.inflate(in)
+		if c.inflater == nil {
+			c.inflater = new(inflater)
+		}
+		c.stream, err = c.inflater, c.inflater.reset(in)
 	case Zstandard:
 		err = c.unzstd(in)
 	case Fletcher:
@@ -179,16 +181,6 @@ func (c *decoder) finish(most int64) (io.ReaderAt, int64, error) {
 	}
 	c.width, c.checked = 0, c.checked[:0]
 	return data, n, nil
-}
-
-func (c *decoder) inflate(in io.Reader) (err error) {
-	if c.inflater == nil {
-		c.inflater, err = zlib.NewReader(in)
-	} else {
-		err = c.inflater.(zlib.Resetter).Reset(in, nil)
-	}
-	c.stream = c.inflater
-	return err
 }
 
 func (c *decoder) unzstd(in io.Reader) (err error) {

@@ -31,6 +31,9 @@ func Cost(data io.ReaderAt, size int64) int64 {
 // inMemory is an array in memory.
 type inMemory []byte
 
+// Bytes must not be changed.
+func (s *inMemory) Bytes() []byte { return *s }
+
 func (s *inMemory) ReadAt(dst []byte, offset int64) (int, error) {
 	dst, end := Clip(dst, offset, int64(len(*s)))
 	if len(dst) > 0 {
