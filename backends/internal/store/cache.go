@@ -20,9 +20,12 @@ const (
 	freeCache, usualCache = 1 << 20, 64 << 20
 	// spentCache is the most memory in which chunks stay once read to their end.
 	spentCache = 32 << 20
-	// A chunk above largeChunk never goes to memory. It is the size of those
-	// that h5repack writes.
+	// A chunk above largeChunk never goes to memory. It is the size of those that h5repack
+	// writes. Chunks above half of it would soon double the memory of a check, so only
+	// one for each job is in memory, and they hand their buffers on.
 	largeChunk = 32 << 20
+	// spentLarge is spentCache for those.
+	spentLarge = 2 * (largeChunk + entryOverhead)
 	// usualScratch is how far the scratch file grows before its space is used again.
 	usualScratch = 1 << 30
 	// entryOverhead is the memory of an entry beside its data.
@@ -53,7 +56,9 @@ type Cache struct {
 	total        int64 // what all chunks of the arrays in memory would take
 	taken        int64 // of the pool's memory
 	memory, disk tier
-	closed       bool
+	// large is for chunks that would go to disk, and has memory of its own from the pool.
+	large  tier
+	closed bool
 }
 
 // tier is a place for chunks.
@@ -77,6 +82,7 @@ type cachedArray struct {
 type entry struct {
 	array *cachedArray
 	index int
+	tier  *tier
 
 	once    sync.Once
 	decoded atomic.Bool
@@ -145,9 +151,9 @@ func (c *Cache) acquire(chunks *Chunks, i int, bytes int64) (e *entry, first boo
 		e.unread = a.Useful(i) // a pass begins
 	}
 	if e.unread -= bytes; e.unread > 0 || a.reread {
-		e.moveTo(&a.tier.live)
+		e.moveTo(&e.tier.live)
 	} else {
-		e.moveTo(&a.tier.spent)
+		e.moveTo(&e.tier.spent)
 	}
 	e.users++
 	return e, first
@@ -162,7 +168,7 @@ func (c *Cache) acquireNext(e *entry) *entry {
 		// Half of the room is for the chunks that are being read.
 		if a.entries[i] == nil && int64(i-e.index)*a.footprint() <= a.tier.capacity/2 {
 			next := c.insert(a, i)
-			next.moveTo(&a.tier.live)
+			next.moveTo(&next.tier.live)
 			next.users++
 			return next
 		}
@@ -178,6 +184,8 @@ func (c *Cache) release(e *entry) {
 
 func (a *Chunks) footprint() int64 { return a.Size + entryOverhead }
 
+func (a *Chunks) large() bool { return a.Size > largeChunk/2 && a.Size <= largeChunk }
+
 // admit makes room for an array: in memory, if what is read at once fits there.
 func (c *Cache) admit(chunks *Chunks) *cachedArray {
 	a := &cachedArray{Chunks: chunks, tier: &c.memory, entries: map[int]*entry{}, dropped: map[int]bool{}}
@@ -188,9 +196,10 @@ func (c *Cache) admit(chunks *Chunks) *cachedArray {
 	needed := Times(a.footprint(), arraysAtOnce*layersAtOnce*a.Layer)
 	wanted := needed + Times(a.footprint(), arraysAtOnce*int64(c.pool.Jobs()))
 	total := min(c.total+Times(a.footprint(), int64(a.Count)), Huge)
-	// Several arrays of such chunks at once would double the memory of a check.
-	fits := a.Size <= largeChunk/2 || a.Size <= largeChunk && !c.memory.hasLiveChunkAbove(largeChunk/2)
-	if fits && c.grow(min(needed, total), min(max(wanted, usualCache), total)) {
+	if a.large() && c.large.capacity == 0 {
+		c.large.capacity = c.pool.TakeCache(a.footprint(), int64(c.pool.Jobs())*(largeChunk+entryOverhead))
+	}
+	if a.Size <= largeChunk/2 && c.grow(min(needed, total), min(max(wanted, usualCache), total)) {
 		c.total = total
 	} else {
 		a.tier, c.disk.capacity = &c.disk, max(c.disk.capacity, wanted, usualScratch)
@@ -211,25 +220,23 @@ func (c *Cache) grow(least, most int64) bool {
 // insert adds a chunk that is yet to be decoded, and drops others to make room.
 func (c *Cache) insert(a *cachedArray, i int) *entry {
 	e, t := &entry{array: a, index: i, err: errUnfinished{}}, a.tier
-	a.entries[i], t.used = e, t.used+a.footprint()
+	if a.large() {
+		c.large.trim(&c.large.spent, min(c.large.capacity, spentLarge)-a.footprint(), e)
+		if c.large.used+a.footprint() <= c.large.capacity {
+			t = &c.large
+		}
+	}
+	a.entries[i], e.tier, t.used = e, t, t.used+a.footprint()
 	spentCapacity := t.capacity
-	if t == &c.disk {
-		e.buffers.scratch = &c.scratch
-	} else {
+	switch t {
+	case &c.disk:
+		e.buffers = Buffers{scratch: &c.scratch}
+	case &c.memory:
 		spentCapacity = min(spentCapacity, spentCache)
 	}
 	t.trim(&t.spent, spentCapacity, e)
 	t.trim(&t.live, t.capacity, e)
 	return e
-}
-
-func (t *tier) hasLiveChunkAbove(size int64) bool {
-	for place := t.live.Front(); place != nil; place = place.Next() {
-		if place.Value.(*entry).array.Size > size {
-			return true
-		}
-	}
-	return false
 }
 
 // trim drops chunks of a list until the tier uses no more than that many bytes.
@@ -260,7 +267,7 @@ func (e *entry) moveTo(chunks *list.List) {
 func (c *Cache) close() error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.pool.ReturnCache(c.taken)
-	c.arrays, c.taken, c.memory, c.disk, c.closed = nil, 0, tier{}, tier{}, true
+	c.pool.ReturnCache(c.taken + c.large.capacity)
+	c.arrays, c.taken, c.memory, c.large, c.disk, c.closed = nil, 0, tier{}, tier{}, tier{}, true
 	return c.scratch.close()
 }

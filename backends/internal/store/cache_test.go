@@ -91,6 +91,20 @@ func TestSpentChunksStayOnlyIfTheyAreWantedAgain(t *testing.T) {
 	}
 }
 
+func TestLargeChunksTakeTurnsInMemory(t *testing.T) {
+	const size = largeChunk/2 + 1
+	for _, c := range []struct {
+		memory, first, onDisk int64
+	}{{4 << 30, size, 0}, {4 << 30, 1, 1}, {1 << 20, size, 2}} {
+		cache, a, b := newCache(t, 1, c.memory), newCounted(1, size, 1), newCounted(1, size, 1)
+		a.read(t, cache, 0, c.first)
+		b.read(t, cache, 0, size)
+		if cache.scratch.end != c.onDisk*size || cache.large.used > cache.large.capacity {
+			t.Errorf("%+v: %d bytes are in memory, and %d on disk", c, cache.large.used, cache.scratch.end)
+		}
+	}
+}
+
 func TestWhoeverWaitsDecodesAhead(t *testing.T) {
 	c, a := newCache(t, 2, 1<<30), newCounted(2, 100, 1)
 	begun := []chan struct{}{make(chan struct{}), make(chan struct{})}
