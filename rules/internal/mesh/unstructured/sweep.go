@@ -1,6 +1,7 @@
 package unstructured
 
 import (
+	"cmp"
 	"context"
 	"sync"
 	"sync/atomic"
@@ -68,11 +69,16 @@ func (m *Mesh) scanWithPoints(ctx context.Context, coordinates *grid.Coordinates
 }
 
 func (s *sweep) run(ctx context.Context, blocks []*extent, into *defectLog) error {
-	served := make([]bool, len(blocks))
+	// An error in reading points waits until all blocks are inspected. An invalid mesh needs
+	// no points, and which of the two a worker meets first must not decide what is reported.
+	served, pointErrors := make([]bool, len(blocks)), make([]error, len(blocks))
 	for first := 0; first < len(blocks); {
 		n := s.roundLength(blocks[first:])
-		err := s.each(ctx, n, into, func(w *worker, i int) (err error) {
-			served[first+i], err = s.take(w, blocks[first+i])
+		err := s.each(ctx, n, into, func(w *worker, i int) error {
+			err := s.read(w, blocks[first+i])
+			if err == nil {
+				served[first+i], pointErrors[first+i] = s.take(w, blocks[first+i])
+			}
 			return err
 		})
 		if first += n; err == nil && first < len(blocks) && s.afterRound != nil && !s.invalid.Load() {
@@ -84,6 +90,9 @@ func (s *sweep) run(ctx context.Context, blocks []*extent, into *defectLog) erro
 	}
 	if s.invalid.Load() {
 		return nil
+	}
+	if err := cmp.Or(pointErrors...); err != nil {
+		return err
 	}
 	err := s.each(ctx, len(s.held), into, func(w *worker, i int) error {
 		s.revisitHeld(w, s.held[i])
@@ -114,11 +123,9 @@ func (m *Mesh) mostHeld() int64 {
 	return min(max(m.heldBytes, int64(m.pool.Jobs())*m.heldBytes/4), m.pool.Budget()/24)
 }
 
-// take reports whether the block was visited.
+// take gets a block that a worker has read, and reports whether it was visited. It fails
+// only if the points cannot be read.
 func (s *sweep) take(w *worker, b *extent) (served bool, err error) {
-	if err := s.read(w, b); err != nil {
-		return false, err
-	}
 	if w.listVertices(); s.inspect != nil && !s.inspect(w, b) {
 		s.invalid.Store(true)
 	}

@@ -101,12 +101,16 @@ func (v *window) serve(w *worker, b *extent, visit func(*worker, *extent)) (bool
 		return false, nil
 	}
 	defer v.release(needed, b)
-	// Pages that another worker is loading are left until last.
-	for _, wait := range []bool{false, true} {
-		for _, number := range needed {
-			if err := v.load(w, v.pages[number], wait); err != nil {
-				return false, err
-			}
+	// Pages that another worker is loading are left to the second loop. So is an error,
+	// which is then that of the lowest page whatever the others do.
+	for _, number := range needed {
+		if v.load(w, v.pages[number], false) != nil {
+			break
+		}
+	}
+	for _, number := range needed {
+		if err := v.load(w, v.pages[number], true); err != nil {
+			return false, err
 		}
 	}
 	w.points = buffer.Sized(w.points, len(w.vertices))
