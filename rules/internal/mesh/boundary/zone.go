@@ -30,6 +30,8 @@ type Source interface {
 // Shell holds the points of all outer faces of a block.
 type Shell interface {
 	All() []grid.Vector
+	// Point is nil for a vertex that no outer face has.
+	Point(vertex int64) *grid.Vector
 	// Points gives those of some vertices, which rise.
 	Points(vertices []int64) []grid.Vector
 	// Places appends where in All the corners of some faces are.
@@ -207,22 +209,30 @@ func (z *Zone) reserving(ctx context.Context, bytes int64, task func() error) er
 }
 
 // Points is Gather for the vertices of the zone. It reads nothing if they are
-// all in the chunks that are kept.
+// all in the shell or in the chunks that are kept.
 func (z *Zone) Points(ctx context.Context, vertices []int64) ([]grid.Vector, error) {
 	points := make([]grid.Vector, len(vertices))
 	for i, vertex := range vertices {
-		found := false
-		for k := 0; k < len(z.kept) && !found; k++ {
-			if c := z.kept[k].Load(); c != nil {
-				var place int
-				if place, found = slices.BinarySearch(c.vertices, vertex); found {
-					points[i] = c.points[place]
-				}
-			}
-		}
-		if !found {
+		point := z.inMemory(vertex)
+		if point == nil {
 			return z.Coordinates.Gather(ctx, vertices)
 		}
+		points[i] = *point
 	}
 	return points, nil
+}
+
+// inMemory is nil for a vertex whose point has to be read.
+func (z *Zone) inMemory(vertex int64) *grid.Vector {
+	if z.AtHand != nil {
+		return z.AtHand.Point(vertex)
+	}
+	for k := range z.kept {
+		if c := z.kept[k].Load(); c != nil {
+			if place, found := slices.BinarySearch(c.vertices, vertex); found {
+				return &c.points[place]
+			}
+		}
+	}
+	return nil
 }

@@ -75,10 +75,13 @@ func (s *Shell) Points(positions []int64) []grid.Vector {
 	}
 	points := make([]grid.Vector, len(positions))
 	for i, position := range positions {
-		points[i] = *s.At(s.grid.Layout.Vertex(position))
+		points[i] = *s.Point(position)
 	}
 	return points
 }
+
+// Point is At for a position of the layout.
+func (s *Shell) Point(position int64) *grid.Vector { return s.At(s.grid.Layout.Vertex(position)) }
 
 // At is nil for a vertex that is not on a side.
 func (s *Shell) At(vertex grid.Index) *grid.Vector {

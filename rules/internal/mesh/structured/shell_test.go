@@ -45,6 +45,33 @@ func TestShellHoldsWhatWouldBeRead(t *testing.T) {
 	})
 }
 
+func TestOuterPointsAreNotReadAgain(t *testing.T) {
+	for _, size := range [][]int64{{4, 3}, {4, 3, 5}} {
+		b := Block{len(size), grid.IndexOf(size)}
+		g := gridOf(b, 1, tree.R8, 3, lattice)
+		shell := g.NewShell()
+		if _, err := g.Measure(t.Context(), work.NewPool(1, 1), Request{Types: request.Types, Shell: shell}); err != nil {
+			t.Fatal(err)
+		}
+		z := &boundary.Zone{
+			Source: &OuterFaces{b, g.Layout}, Coordinates: g.Coordinates, Dimension: b.Dimension,
+			Block: true, Cache: boundary.NewCache(1 << 20), AtHand: shell,
+		}
+		if _, err := z.Measure(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		// A point that is read from now on is not where the lattice has it.
+		g.Coordinates.Axes = gridOf(b, 1, tree.R8, 3, func(grid.Index) grid.Vector { return grid.Vector{-1} }).Coordinates.Axes
+		for position := range (Box{grid.IndexOf(nil), g.Layout.Stored}).Len() {
+			vertex := g.Layout.Vertex(position)
+			points, err := z.Points(t.Context(), []int64{position})
+			if err != nil || (points[0] == lattice(vertex)) != (shell.At(vertex) != nil) {
+				t.Fatalf("%v of %v is at %v: %v", vertex, size, points, err)
+			}
+		}
+	}
+}
+
 func TestShellHasTheOuterVerticesAlone(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		size := rapid.SliceOfN(rapid.Int64Range(2, 5), 2, 3).Draw(t, "size")
