@@ -252,7 +252,7 @@ func (p *firstPass) topology(ctx context.Context) (*Topology, error) {
 	if err := p.midNodes.finish(ctx); err != nil {
 		return nil, err
 	}
-	reclaim(p.mostBytes() / 4) // the window, the rounds and the tables of the shapes
+	reclaim(p.mostBytes() / 4) // the window, the held blocks and the tables of the shapes
 	p.found.merge(&p.shapes.found)
 	t := &Topology{Mesh: p.Mesh, cells: p.ofDimension(p.CellDimension), rind: p.rind(), known: p.found}
 	if p.sieve != nil {

@@ -13,7 +13,7 @@ import (
 const (
 	// heldBytes of connectivity may wait for their neighbours.
 	heldBytes = 4 << 20
-	// A round is roundFactor times as long.
+	// A round reads roundFactor times as many bytes as may wait.
 	roundFactor = 8
 )
 
@@ -118,7 +118,8 @@ func (s *sweep) roundLength(blocks []*extent) (n int) {
 	return n
 }
 
-// mostHeld comes to an eighth of the budget, with a place and perhaps a vertex for each entry.
+// mostHeld is how many bytes of entries may wait for revisit. Each entry also has a place
+// and perhaps a vertex, so a 24th of the budget comes to an eighth.
 func (m *Mesh) mostHeld() int64 {
 	return min(max(m.heldBytes, int64(m.pool.Jobs())*m.heldBytes/4), m.pool.Budget()/24)
 }

@@ -140,7 +140,8 @@ func (v *window) neededPages(w *worker, b *extent) (needed []int) {
 	return needed
 }
 
-// acquire gives each of the pages a place, until they are released.
+// acquire gives each of the pages a place, until they are released. If it fails, the window
+// is given up, so the pages that it has taken by then are never released.
 func (v *window) acquire(needed []int) bool {
 	v.mu.Lock()
 	defer v.mu.Unlock()
@@ -241,6 +242,7 @@ func (v *window) now() int64 {
 }
 
 // usedSince reports whether a page between two vertices was needed after a time of the clock.
+// It takes no lock, and is for use between rounds.
 func (v *window) usedSince(time int64, lowest, highest int32) bool {
 	return slices.Max(v.lastUse[(lowest-1)>>v.pageBits:(highest-1)>>v.pageBits+1]) > time
 }
