@@ -22,10 +22,8 @@ const (
 	spentCache = 32 << 20
 	// A chunk above largeChunk never goes to memory. It is the size of those that h5repack
 	// writes. Chunks above half of it would soon double the memory of a check, so only
-	// one for each job is in memory, and they hand their buffers on.
-	largeChunk = 32 << 20
-	// spentLarge is spentCache for those.
-	spentLarge = 2 * (largeChunk + entryOverhead)
+	// largeAtOnce of them are in memory, one for each job, and they hand their buffers on.
+	largeChunk, largeAtOnce = 32 << 20, 2
 	// usualScratch is how far the scratch file grows before its space is used again.
 	usualScratch = 1 << 30
 	// entryOverhead is the memory of an entry beside its data.
@@ -197,7 +195,7 @@ func (c *Cache) admit(chunks *Chunks) *cachedArray {
 	wanted := needed + Times(a.footprint(), arraysAtOnce*int64(c.pool.Jobs()))
 	total := min(c.total+Times(a.footprint(), int64(a.Count)), Huge)
 	if a.large() && c.large.capacity == 0 {
-		c.large.capacity = c.pool.TakeCache(a.footprint(), int64(c.pool.Jobs())*(largeChunk+entryOverhead))
+		c.large.capacity = c.pool.TakeCache(a.footprint(), int64(min(c.pool.Jobs(), largeAtOnce))*(largeChunk+entryOverhead))
 	}
 	if a.Size <= largeChunk/2 && c.grow(min(needed, total), min(max(wanted, usualCache), total)) {
 		c.total = total
@@ -221,7 +219,7 @@ func (c *Cache) grow(least, most int64) bool {
 func (c *Cache) insert(a *cachedArray, i int) *entry {
 	e, t := &entry{array: a, index: i, err: errUnfinished{}}, a.tier
 	if a.large() {
-		c.large.trim(&c.large.spent, min(c.large.capacity, spentLarge)-a.footprint(), e)
+		c.large.trim(&c.large.spent, c.large.capacity-a.footprint(), e)
 		if c.large.used+a.footprint() <= c.large.capacity {
 			t = &c.large
 		}

@@ -105,6 +105,17 @@ func TestLargeChunksTakeTurnsInMemory(t *testing.T) {
 	}
 }
 
+func TestManyJobsKeepFewLargeChunksInMemory(t *testing.T) {
+	const size, arrays = largeChunk, largeAtOnce + 1
+	cache := newCache(t, 8, 4<<30)
+	for range arrays {
+		newCounted(1, size, 1).read(t, cache, 0, 1)
+	}
+	if cache.scratch.end != size {
+		t.Errorf("of %d chunks that are being read, %d bytes are on disk; want one chunk", arrays, cache.scratch.end)
+	}
+}
+
 func TestWhoeverWaitsDecodesAhead(t *testing.T) {
 	c, a := newCache(t, 2, 1<<30), newCounted(2, 100, 1)
 	begun := []chan struct{}{make(chan struct{}), make(chan struct{})}
