@@ -3,6 +3,8 @@ package engine_test
 import (
 	"fmt"
 	"maps"
+	"slices"
+	"strconv"
 	"sync"
 	"testing"
 
@@ -74,6 +76,24 @@ func TestEveryNodeOfEveryBatchIsCheckedOnce(t *testing.T) {
 		}
 		if !maps.Equal(visits, wantVisits) {
 			t.Errorf("%d jobs run the Go rule on %d nodes, want once on each of %d", jobs, len(visits), len(wantVisits))
+		}
+	}
+}
+
+// The states of expressions are used again, and remember the value that they have read last.
+func TestAValueIsReadAnewInEachRun(t *testing.T) {
+	root, err := treetext.Parse("CGNSLibraryVersion _t R4 4.5\nBase CGNSBase_t I4 3 3\n  SimulationType _t\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	config := standard(t)
+	for i := range 10 {
+		word := []string{"TimeAccurate", "NonTimeAccurate"}[i/5]
+		if err := treetext.SetValue(treetext.Find(root, "/Base/SimulationType"), []string{strconv.Quote(word)}); err != nil {
+			t.Fatal(err)
+		}
+		if untied := slices.ContainsFunc(check(t, root, config), func(f engine.Finding) bool { return f.Rule == "time/untied" }); untied != (i < 5) {
+			t.Fatalf("in run %d, with %s and no steps, time/untied is %v", i, word, untied)
 		}
 	}
 }

@@ -65,6 +65,7 @@ func (r *run) evaluate(f func(*expression.State) error) error {
 		err = expression.ErrSteps
 	}
 	e.run = nil
+	e.state.Forget()
 	evaluators.Put(e) // not after a panic, which leaves it halfway
 	return err
 }

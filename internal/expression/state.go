@@ -87,6 +87,9 @@ type shortValue struct {
 	value any
 }
 
+// Forget drops the values that were read last, before the state serves another tree.
+func (s *State) Forget() { s.lastNumbers, s.lastWord = shortValue{}, shortValue{} }
+
 // Spend takes steps from what is left.
 func (s *State) Spend(steps int) error {
 	if s.Steps -= int64(steps); s.Steps < 0 {
