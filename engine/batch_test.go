@@ -33,11 +33,11 @@ func TestEveryNodeOfEveryBatchIsCheckedOnce(t *testing.T) {
 	var lines []string
 	wantOdd := map[string]int{}
 	for i := range 700 {
-		name, text, values := fmt.Sprint("Note", i%(1+i/60)), "plain", 1 // ever more names in a batch
-		if i%7 == 0 {
+		name, text, values := fmt.Sprint("Note", i%(1+i/30)), "plain", 1 // ever more names in a batch
+		if i < 350 && i%7 == 0 || i%50 == 49 {
 			name, text = "Odd", "excused"
 		}
-		if i%21 == 14 {
+		if name == "Odd" && i%3 == 2 {
 			text, wantOdd[fmt.Sprintf("/Base/Data%d/Odd", i)] = "plain", 1
 		}
 		if i%97 < 2 {
