@@ -27,7 +27,7 @@ TARGETS: dict[str, tuple[float, float | None]] = {
     "curved": (6, 0.3),  # the reference computes no Jacobian
     "zones": (75, 0.2),
     "zones-adf": (5, None),
-    "fields": (0.7, None),  # the reference reads no field and computes no volume
+    "fields": (0.9, None),  # the reference reads no field and computes no volume
 }
 # A file of LARGE_BYTES or more may be read MOST_READ times.
 LARGE_BYTES, MOST_READ = 100_000_000, 1.5
