@@ -33,9 +33,8 @@ func (b bitset) mark(r *run, members []bool) {
 	}
 }
 
-// addAlone and toggle are not safe for concurrent use.
-func (b bitset) addAlone(i int32) { b[uint32(i)/64] |= 1 << (uint32(i) % 64) }
-func (b bitset) toggle(i int32)   { b[uint32(i)/64] ^= 1 << (uint32(i) % 64) }
+// toggle is not safe for concurrent use.
+func (b bitset) toggle(i int32) { b[uint32(i)/64] ^= 1 << (uint32(i) % 64) }
 
 // union is the members of two sets of one size. It changes neither.
 func (b bitset) union(other bitset) bitset {
@@ -51,7 +50,7 @@ func (b bitset) union(other bitset) bitset {
 	return b
 }
 
-// batch adds rising numbers to a set that other goroutines add to, a word at a time.
+// batch adds numbers to a set that other goroutines add to, a word at a time where they are close.
 type batch struct {
 	set  bitset
 	word uint32
@@ -67,7 +66,9 @@ func (b *batch) add(i int32) {
 }
 
 func (b *batch) flush() {
-	atomic.OrUint64(&b.set[b.word], b.bits)
+	if word := &b.set[b.word]; b.bits&^atomic.LoadUint64(word) != 0 {
+		atomic.OrUint64(word, b.bits)
+	}
 	b.bits = 0
 }
 

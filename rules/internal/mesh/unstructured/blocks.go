@@ -91,6 +91,9 @@ type elementBuffers struct {
 	entries          []int32
 	runs             []run
 	vertices, places []int32
+	// shares are empty until a window has sorted the vertices into byPage.
+	shares []pageShare
+	byPage []pageMember
 	// oversized has the entries that 32 bits cannot hold, by their place.
 	oversized map[int]int64
 }

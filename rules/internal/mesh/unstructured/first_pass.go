@@ -4,8 +4,6 @@ import (
 	"context"
 	"slices"
 	"sync"
-
-	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // firstPass reads each block once, and does all that needs every element: it checks
@@ -236,8 +234,7 @@ func (p *firstPass) sift(w *worker, b *extent) {
 			p.keep(w, b, everyElement)
 			return
 		}
-		w.enclosed = buffer.Sized(w.enclosed, len(w.vertices))
-		v.findEnclosed(w.vertices, w.enclosed)
+		v.findEnclosed(w, b)
 		p.keep(w, b, w.markOpen)
 	default:
 		p.keep(w, b, everyElement)

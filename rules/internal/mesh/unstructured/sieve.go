@@ -3,6 +3,8 @@ package unstructured
 import (
 	"context"
 	"sync"
+
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 const balanceBytes = 8
@@ -20,7 +22,7 @@ type sieve struct {
 	// open has the vertices that stay open whatever follows: the corners of face
 	// elements and of defective cells, and what was open when it left the window.
 	open bitset
-	// enclosed has the vertices that were taken for enclosed. The window's mutex guards it.
+	// enclosed has the vertices that were taken for enclosed.
 	enclosed bitset
 }
 
@@ -37,16 +39,18 @@ func (s *sieve) keepOpen(vertices []int32) {
 // hashedVertex is a vertex of a block, with the share of that block in its balance.
 type hashedVertex struct{ hash, balance uint64 }
 
-// addFaces enters the faces of the solids of a worker's block.
+// addFaces enters the faces of the solids of a worker's block, which is being served.
 func (v *window) addFaces(w *worker) {
 	w.sumFaces()
-	// One lock for a block costs far less than an atomic addition for each vertex.
-	v.mu.Lock()
-	defer v.mu.Unlock()
-	l, sums := v.locator(), w.balances[:len(w.vertices)]
-	for i, vertex := range w.vertices {
-		p, place := l.find(vertex)
-		p.balances[place] += sums[i].balance
+	sums := w.balances
+	for _, share := range w.shares {
+		// One lock for a page costs far less than an atomic addition for each vertex.
+		v.locks[share.number].Lock()
+		balances := v.pages[share.number].balances
+		for _, m := range share.members {
+			balances[m.offset] += sums[m.place].balance
+		}
+		v.locks[share.number].Unlock()
 	}
 }
 
@@ -87,17 +91,44 @@ func (s *sieve) settle(first int32, balances []uint64) {
 	clear(balances)
 }
 
-// findEnclosed tells which of the vertices of a block that has been added are enclosed.
-func (v *window) findEnclosed(vertices []int32, enclosed []bool) {
-	v.mu.Lock()
-	defer v.mu.Unlock()
-	l, open, taken, enclosed := v.locator(), v.sieve.open, v.sieve.enclosed, enclosed[:len(vertices)]
-	for i, vertex := range vertices {
-		p, place := l.find(vertex)
-		if enclosed[i] = (p == nil || p.balances[place] == 0) && !open.has(vertex); enclosed[i] {
-			taken.addAlone(vertex)
+// findEnclosed fills w.enclosed, for a block that has been added.
+func (v *window) findEnclosed(w *worker, b *extent) {
+	w.enclosed = buffer.Sized(w.enclosed, len(w.vertices))
+	for _, share := range v.sharesOf(w, b) {
+		v.locks[share.number].Lock()
+		v.pages[share.number].findBalanced(share.members, w.enclosed)
+		v.locks[share.number].Unlock()
+		v.sieve.takeEnclosed(share.first, share.members, w.enclosed)
+	}
+}
+
+func (p *page) findBalanced(members []pageMember, balanced []bool) {
+	for _, m := range members {
+		balanced[m.place] = p.isBalanced(m.offset)
+	}
+}
+
+// isBalanced holds for any vertex of a page that has left the window, and so is settled.
+func (p *page) isBalanced(offset uint32) bool { return p == nil || p.balances[offset] == 0 }
+
+func (s *sieve) takeEnclosed(first int32, members []pageMember, enclosed []bool) {
+	open, taken := s.open, batch{set: s.enclosed}
+	for _, m := range members {
+		if vertex := first + int32(m.offset); open.has(vertex) {
+			enclosed[m.place] = false
+		} else if enclosed[m.place] {
+			taken.add(vertex)
 		}
 	}
+	taken.flush()
+}
+
+func (v *window) isEnclosed(vertex int32) bool {
+	number := v.pageOf(vertex)
+	first, _ := v.vertices(number)
+	v.locks[number].Lock()
+	defer v.locks[number].Unlock()
+	return v.pages[number].isBalanced(uint32(vertex-first)) && !v.sieve.open.has(vertex)
 }
 
 // awaitsNeighbours reports whether a sample of a block's solids are all still open, as they
@@ -112,8 +143,7 @@ func (v *window) awaitsNeighbours(w *worker) bool {
 	for j := range w.runs {
 		r := &w.runs[j]
 		for i := 0; r.dimension == 3 && i < r.count; i += step/r.stride + 1 {
-			corners, enclosed := r.corners(i), [2]bool{}
-			if v.findEnclosed([]int32{corners[r.shape.covering[0]], corners[r.shape.covering[1]]}, enclosed[:]); enclosed[0] && enclosed[1] {
+			if corners := r.corners(i); v.isEnclosed(corners[r.shape.covering[0]]) && v.isEnclosed(corners[r.shape.covering[1]]) {
 				return false
 			}
 		}

@@ -31,7 +31,7 @@ func (w *worker) listVertices() {
 	// An empty slot holds a vertex whose hash is not that of the slot.
 	clear(w.cache[:])
 	w.cache[0].vertex = 1
-	w.listed, w.clashed = 0, 0
+	w.listed, w.clashed, w.shares = 0, 0, w.shares[:0]
 	for j := range w.runs {
 		r := &w.runs[j]
 		first := len(w.entries) - len(r.entries)

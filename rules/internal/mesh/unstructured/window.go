@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"cgnscheck/rules/internal/mesh/buffer"
+	"cgnscheck/rules/internal/mesh/element"
 	"cgnscheck/rules/internal/mesh/grid"
 )
 
@@ -33,7 +34,10 @@ type window struct {
 	// overflowed says that the window is too small, and serves no further block.
 	overflowed atomic.Bool
 
-	// mu guards the rest, and the balances. A block may use its pages' points without it.
+	// locks guard the balances of each page. An entry of pages changes only under its lock and mu.
+	locks []sync.Mutex
+
+	// mu guards the rest. A block may use its pages' points without it.
 	mu sync.Mutex
 	// pages are nil outside the window. resident lists the others, the least recently used first.
 	pages    []*page
@@ -45,17 +49,6 @@ type window struct {
 	size, capacity int
 }
 
-// page is consecutive vertices.
-type page struct {
-	pointTable
-	balances      []uint64
-	number, users int
-	place         *list.Element
-
-	loading sync.Mutex
-	loaded  atomic.Bool
-}
-
 func (m *Mesh) newWindow(coordinates *grid.Coordinates, bytes int64, s *sieve) *window {
 	v := &window{Mesh: m, sieve: s}
 	v.grid, v.single = coordinates, coordinates.Single()
@@ -64,7 +57,7 @@ func (m *Mesh) newWindow(coordinates *grid.Coordinates, bytes int64, s *sieve) *
 	if s != nil {
 		pageBytes += balanceBytes << v.pageBits
 	}
-	v.pages, v.lastUse = make([]*page, pages), make([]int64, pages)
+	v.pages, v.locks, v.lastUse = make([]*page, pages), make([]sync.Mutex, pages), make([]int64, pages)
 	v.size, v.capacity = int(m.windowBytes/pageBytes), int(min(pages, bytes/pageBytes))
 	return v
 }
@@ -72,30 +65,10 @@ func (m *Mesh) newWindow(coordinates *grid.Coordinates, bytes int64, s *sieve) *
 // serves is false without a window, too.
 func (v *window) serves() bool { return v != nil && !v.overflowed.Load() }
 
-// vertices are those of a page.
-func (v *window) vertices(number int) (first int32, n int) {
-	skipped := int64(number) << v.pageBits
-	return int32(skipped + 1), int(min(1<<v.pageBits, v.Vertices-skipped))
-}
-
-// locator finds a vertex in a window. A loop keeps it in registers.
-type locator struct {
-	pages []*page
-	bits  uint
-}
-
-func (v *window) locator() locator { return locator{v.pages, v.pageBits} }
-
-// find gives the page of a vertex, or nil, and its place there.
-func (l locator) find(vertex int32) (*page, uint32) {
-	bits := l.bits % 32 // which spares the shifts a test
-	return l.pages[uint32(vertex-1)>>bits], uint32(vertex-1) & (1<<bits - 1)
-}
-
 // serve puts the points of a worker's block into w.points, and keeps their pages in the
 // window during visit. It reports false if they do not fit.
 func (v *window) serve(w *worker, b *extent, visit func(*worker, *extent)) (bool, error) {
-	needed := v.neededPages(w, b)
+	needed := v.sharesOf(w, b)
 	if !v.acquire(needed) {
 		v.overflowed.Store(true)
 		return false, nil
@@ -103,55 +76,47 @@ func (v *window) serve(w *worker, b *extent, visit func(*worker, *extent)) (bool
 	defer v.release(needed, b)
 	// Pages that another worker is loading are left to the second loop. So is an error,
 	// which is then that of the lowest page whatever the others do.
-	for _, number := range needed {
-		if v.load(w, v.pages[number], false) != nil {
+	for _, share := range needed {
+		if v.load(w, v.pages[share.number], false) != nil {
 			break
 		}
 	}
-	for _, number := range needed {
-		if err := v.load(w, v.pages[number], true); err != nil {
+	w.points = buffer.Sized(w.points, len(w.vertices))
+	for _, share := range needed {
+		p := v.pages[share.number]
+		if err := v.load(w, p, true); err != nil {
 			return false, err
 		}
-	}
-	w.points = buffer.Sized(w.points, len(w.vertices))
-	points, l := w.points, v.locator()
-	for i, vertex := range w.vertices {
-		p, place := l.find(vertex)
-		points[i] = p.point(place)
+		if v.single {
+			fetch(w.points, p.singles, share.members)
+		} else {
+			fetch(w.points, p.doubles, share.members)
+		}
 	}
 	visit(w, b)
 	return true, nil
 }
 
-func (v *window) neededPages(w *worker, b *extent) (needed []int) {
-	bits := v.pageBits % 32
-	first, last := (b.lowest-1)>>bits, (b.highest-1)>>bits
-	w.wanted = buffer.Sized(w.wanted, int(last-first+1))
-	wanted := w.wanted
-	clear(wanted)
-	for _, vertex := range w.vertices {
-		wanted[(vertex-1)>>bits-first] = true
+// fetch copies some points from their page.
+func fetch[T float32 | float64](points []element.Vector, page [][3]T, members []pageMember) {
+	for _, m := range members {
+		p := &page[m.offset]
+		points[m.place] = element.Vector{X: float64(p[0]), Y: float64(p[1]), Z: float64(p[2])}
 	}
-	for i, named := range wanted {
-		if named {
-			needed = append(needed, int(first)+i)
-		}
-	}
-	return needed
 }
 
 // acquire gives each of the pages a place, until they are released. If it fails, the window
 // is given up, so the pages that it has taken by then are never released.
-func (v *window) acquire(needed []int) bool {
+func (v *window) acquire(needed []pageShare) bool {
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	var missing []int
-	for _, number := range needed {
-		if p := v.pages[number]; p != nil {
+	for _, share := range needed {
+		if p := v.pages[share.number]; p != nil {
 			p.users++
 			v.resident.MoveToBack(p.place)
 		} else {
-			missing = append(missing, number)
+			missing = append(missing, share.number)
 		}
 	}
 	for _, number := range missing {
@@ -162,7 +127,10 @@ func (v *window) acquire(needed []int) bool {
 		if p == nil {
 			return false
 		}
-		p.number, p.users, p.place, v.pages[number] = number, 1, v.resident.PushBack(p), p
+		p.number, p.users, p.place = number, 1, v.resident.PushBack(p)
+		v.locks[number].Lock()
+		v.pages[number] = p
+		v.locks[number].Unlock()
 	}
 	return true
 }
@@ -194,6 +162,8 @@ func (v *window) freePage() *page {
 }
 
 func (v *window) remove(p *page) {
+	v.locks[p.number].Lock()
+	defer v.locks[p.number].Unlock()
 	if v.sieve != nil {
 		first, n := v.vertices(p.number)
 		v.sieve.settle(first, p.balances[:n])
@@ -203,36 +173,14 @@ func (v *window) remove(p *page) {
 	p.loaded.Store(false)
 }
 
-func (v *window) release(needed []int, b *extent) {
+func (v *window) release(needed []pageShare, b *extent) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	v.clock += b.bytes()
-	for _, number := range needed {
-		v.pages[number].users--
-		v.lastUse[number] = v.clock
+	for _, share := range needed {
+		v.pages[share.number].users--
+		v.lastUse[share.number] = v.clock
 	}
-}
-
-// load reads the points of a page, unless that is done. Without wait, it also leaves a
-// page that another worker is reading.
-func (v *window) load(w *worker, p *page, wait bool) error {
-	switch {
-	case p.loaded.Load():
-		return nil
-	case wait:
-		p.loading.Lock()
-	case !p.loading.TryLock():
-		return nil
-	}
-	defer p.loading.Unlock()
-	if p.loaded.Load() {
-		return nil
-	}
-	first, n := v.vertices(p.number)
-	p.resize(n, v.single)
-	err := v.readPoints(w, &p.pointTable, nil, first, n)
-	p.loaded.Store(err == nil)
-	return err
 }
 
 func (v *window) now() int64 {
@@ -244,7 +192,7 @@ func (v *window) now() int64 {
 // usedSince reports whether a page between two vertices was needed after a time of the clock.
 // It takes no lock, and is for use between rounds.
 func (v *window) usedSince(time int64, lowest, highest int32) bool {
-	return slices.Max(v.lastUse[(lowest-1)>>v.pageBits:(highest-1)>>v.pageBits+1]) > time
+	return slices.Max(v.lastUse[v.pageOf(lowest):v.pageOf(highest)+1]) > time
 }
 
 // finish removes all pages. It reports whether the whole grid is known to be
