@@ -321,11 +321,14 @@ func TestQuickBoundsAreBelowTheJacobian(t *testing.T) {
 	for name, scale := range map[string]float64{"HEXA_8": 8, "TETRA_10": 1} {
 		typ, bounded, random := types()[name], 0, rand.New(rand.NewPCG(4, 0))
 		sample, inOrder := sampler(typ, 4), new(Judge).inOrder(typ.Nodes)
-		for range 3000 {
-			nodes, share, shear := shaken(typ, random), random.Float64()*random.Float64(), 3*random.Float64()
+		for trial := range 6000 {
+			nodes, share, shear, height := shaken(typ, random), random.Float64()*random.Float64(), 3*random.Float64(), 0.01
+			if trial%2 == 0 { // the first tests are passed only by cells that are not thin
+				shear, height = 0, 1
+			}
 			for i, p := range regular(typ) {
 				p = p.Add(nodes[i].Sub(p).Times(share))
-				nodes[i] = Vector{p.X + shear*p.Y, p.Y, p.Z / 100}
+				nodes[i] = Vector{p.X + shear*p.Y, p.Y, p.Z * height}
 			}
 			bound, _ := typ.quick(nodes, inOrder, 3)
 			if lowest, _ := sample(nodes); bound > 0 && bound > scale*lowest*(1+1e-9) {
@@ -334,8 +337,25 @@ func TestQuickBoundsAreBelowTheJacobian(t *testing.T) {
 				bounded++
 			}
 		}
-		if bounded < 1000 {
+		if bounded < 2000 {
 			t.Errorf("%s: only %d cells have a bound", name, bounded)
+		}
+	}
+}
+
+// Random cells never bend all the edges at a corner in the worst way.
+func TestQuickBoundHoldsWhereBendsAddUp(t *testing.T) {
+	typ := types()["TETRA_10"]
+	sample, inOrder := sampler(typ, 4), new(Judge).inOrder(typ.Nodes)
+	for signs := range 32 {
+		by := func(bit int) float64 { return 0.01 * float64(1-2*(signs>>bit&1)) }
+		nodes := regular(typ)
+		nodes[4] = nodes[4].Add(Vector{by(0), by(1), by(2)}.Times(1 / math.Sqrt(3)))
+		nodes[5].Y += by(3)
+		nodes[8].Z += by(4)
+		bound, _ := typ.quick(nodes, inOrder, 3)
+		if lowest, _ := sample(nodes); bound <= 0 || bound > lowest {
+			t.Errorf("the bound is %g, and the Jacobian gets to %g in %v", bound, lowest, nodes)
 		}
 	}
 }

@@ -55,8 +55,40 @@ func quickTetrahedron(p []Vector, n []int32, _ int) (bound, size float64) {
 
 // The columns of a quadratic tetrahedron are linear, so they stray most from the straight
 // edges at a corner. At corner k, that along the edge from i to j strays by the bulge of
-// edge kj less that of edge ki. This takes a fifth off the CPU time of the workload curved.
+// edge kj less that of edge ki. Most cells pass a test of the largest bulge alone, which
+// takes a fifth off the instructions of the workload curved.
+//
+// If no column strays by more than r, the volume changes by at most r³, r² times the sum of
+// the edges, and r times the sum of their cross products. A sum of three lengths is at most
+// the root of three times that of their squares.
 func quickQuadraticTetrahedron(p []Vector, n []int32, _ int) (bound, size float64) {
+	_ = n[9]
+	p0, p1, p2, p3 := &p[n[0]], &p[n[1]], &p[n[2]], &p[n[3]]
+	// These are the squares of half the bulges.
+	most := bend(&p[n[4]], p0, p1)
+	most = max(most, bend(&p[n[5]], p1, p2))
+	most = max(most, bend(&p[n[6]], p0, p2))
+	most = max(most, bend(&p[n[7]], p0, p3))
+	most = max(most, bend(&p[n[8]], p1, p3))
+	most = max(most, bend(&p[n[9]], p2, p3))
+	a, b, c := p1.Sub(*p0), p2.Sub(*p0), p3.Sub(*p0)
+	bc := b.Cross(c)
+	volume, edges, crosses := bc.Dot(a), a.Squared()+b.Squared()+c.Squared(), bc.Squared()+c.Cross(a).Squared()+a.Cross(b).Squared()
+	r := 4 * math.Sqrt(most)
+	if change := r * (math.Sqrt(3*crosses) + r*(math.Sqrt(3*edges)+r)); change < 0.9*volume {
+		return volume - change, 4 * edges // no column strays by more than its edge
+	}
+	return bentTetrahedron(p, n)
+}
+
+func bend(middle, from, to *Vector) float64 {
+	x, y, z := (middle.X-from.X)+(middle.X-to.X), (middle.Y-from.Y)+(middle.Y-to.Y), (middle.Z-from.Z)+(middle.Z-to.Z)
+	return x*x + y*y + z*z
+}
+
+// bentTetrahedron takes the bulges in the frame of the edges, and so serves thin cells too. Beside
+// the general test, it took a fifth off the CPU time of the workload curved.
+func bentTetrahedron(p []Vector, n []int32) (bound, size float64) {
 	_ = n[9]
 	a, b, c := p[n[1]].Sub(p[n[0]]), p[n[2]].Sub(p[n[0]]), p[n[3]].Sub(p[n[0]])
 	cofactors := frame{b.Cross(c), c.Cross(a), a.Cross(b)}

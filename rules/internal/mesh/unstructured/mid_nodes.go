@@ -3,7 +3,6 @@ package unstructured
 import (
 	"context"
 	"math/bits"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -106,21 +105,26 @@ func (c *midNodeCheck) screen(r *run) {
 			c.sums = make([]uint64, c.Vertices+1)
 		}
 	})
-	t, sums, shared := r.row.Reference, c.sums, r.row.Reference.SharedNodes()
+	t, shared := r.row.Reference, r.row.Reference.SharedNodes()
 	var mixed mixedCorners
 	for i := 0; i < r.count && !c.doubtful.Load(); i++ {
-		if c.repeating.has(r.first + int32(i)) {
-			continue
-		}
 		nodes := r.element(i)
-		mixed.set(nodes[:t.Corners])
-		for k := range shared {
-			sum, held := mixed.siteSum(&shared[k])|1, &sums[nodes[shared[k].Node]]
-			if atomic.LoadUint64(held) != sum && !atomic.CompareAndSwapUint64(held, 0, sum) && atomic.LoadUint64(held) != sum {
-				c.doubtful.Store(true)
-			}
+		if !c.repeating.has(r.first+int32(i)) && !mixed.noteSites(c.sums, nodes, t.Corners, shared) {
+			c.doubtful.Store(true)
 		}
 	}
+}
+
+// noteSites reports false if a node of an element is known to be at another site.
+func (m *mixedCorners) noteSites(sums []uint64, nodes []int32, corners int, shared []element.SharedNode) bool {
+	m.set(nodes[:corners])
+	for k := range shared {
+		sum, held := m.siteSum(&shared[k])|1, &sums[nodes[shared[k].Node]]
+		if atomic.LoadUint64(held) != sum && !atomic.CompareAndSwapUint64(held, 0, sum) && atomic.LoadUint64(held) != sum {
+			return false
+		}
+	}
+	return true
 }
 
 // mixedCorners are the hashes of the corners of an element.
@@ -128,7 +132,7 @@ type mixedCorners [mostCorners]uint64
 
 func (m *mixedCorners) set(corners []int32) {
 	for corner, vertex := range corners {
-		m[corner%mostCorners] = grid.Mix(uint64(vertex))
+		m[uint(corner)%mostCorners] = grid.Mix(uint64(vertex))
 	}
 }
 
@@ -138,41 +142,6 @@ func (m *mixedCorners) siteSum(node *element.SharedNode) (sum uint64) {
 		sum += uint64(w.Share) * m[uint(w.Corner)%mostCorners]
 	}
 	return sum
-}
-
-// filterBits for each value leave about one in twenty to be sorted by hasRepeats.
-const filterBits = 16
-
-// hasRepeats reports whether a hash other than 0 occurs twice, and spoils the list.
-func hasRepeats(hashes []uint64) bool {
-	filter := make([]uint64, len(hashes)*filterBits/64+1)
-	bitOf := func(hash uint64) (*uint64, uint64) {
-		word, _ := bits.Mul64(hash, uint64(len(filter)))
-		return &filter[word], 1 << (hash >> 8 % 64)
-	}
-	// A hash whose bit is taken moves to the front. Only those that set such a bit can equal one of them.
-	suspects := 0
-	for i, hash := range hashes {
-		if word, bit := bitOf(hash); hash != 0 && *word&bit != 0 {
-			hashes[i], hashes[suspects] = hashes[suspects], hash
-			suspects++
-		} else {
-			*word |= bit
-		}
-	}
-	clear(filter)
-	for _, hash := range hashes[:suspects] {
-		word, bit := bitOf(hash)
-		*word |= bit
-	}
-	for _, hash := range hashes[suspects:] {
-		if word, bit := bitOf(hash); *word&bit != 0 && hash != 0 {
-			hashes[suspects] = hash
-			suspects++
-		}
-	}
-	slices.Sort(hashes[:suspects])
-	return len(slices.Compact(hashes[:suspects])) < suspects
 }
 
 // finish follows the screening of all elements. It reads them again only if they may disagree.
