@@ -75,16 +75,6 @@ func (b box) withAll(points []grid.Vector) box {
 	return b
 }
 
-// extend is withAll for the points that the faces have.
-func (c *chunk) extend(bounds box) box {
-	for _, corner := range c.corners {
-		if p := c.point(corner); !bounds.holds(p) {
-			bounds = bounds.with(p)
-		}
-	}
-	return bounds
-}
-
 // shortestEdge leaves out those that are no longer than collapsed.
 func (c *chunk) shortestEdge(collapsed float64) float64 {
 	shortest, points := math.Inf(1), c.points
@@ -128,18 +118,13 @@ func (z *Zone) measureFaces(ctx context.Context) (hasVolume bool, err error) {
 		inward, outward        bool
 		exits                  int
 		longest                float64
-		reach                  box
+		centres                box
 		f                      face
 		middle, axis           = z.bounds.centre(), mainAxis(z.bounds.size())
 	)
 	add := func(c *chunk) {
 		// The points at a pole may differ by what computing a sine gets wrong.
 		z.thinnest = min(z.thinnest, c.shortestEdge(1e-14*z.bounds.size().Norm()))
-		if len(z.reaches) > 1 {
-			reach = c.extend(reach)
-		} else {
-			reach = z.bounds
-		}
 		for f.chunk, f.index = c, c.First; f.index < c.End; f.index++ {
 			c.measure(&f.shape, f.corners())
 			arm := f.centre.Sub(middle)
@@ -152,13 +137,19 @@ func (z *Zone) measureFaces(ctx context.Context) (hasVolume bool, err error) {
 			if a := turned(arm, axis); a.Y*a.Y+a.Z*a.Z <= f.length*f.length {
 				exits += f.exits(ray{middle, axis, 1})
 			}
-			longest = larger(longest, f.length)
+			if longest = larger(longest, f.length); len(z.reaches) > 1 && !centres.holds(f.centre) {
+				centres = centres.with(f.centre)
+			}
 		}
 	}
 	for i := 0; i < len(z.reaches) && err == nil; i++ {
-		longest, reach = 0, emptyBox
+		longest, centres = 0, emptyBox
 		err = z.eachPart(ctx, i, add)
-		z.reaches[i] = reach.widened(vec{X: 1, Y: 1, Z: 1}.Times(sagShare * longest))
+		reach, around := z.bounds, vec{X: longest, Y: longest, Z: longest}
+		if len(z.reaches) > 1 {
+			reach = centres.widened(around) // no corner is farther from the centre of its face
+		}
+		z.reaches[i] = reach.widened(around.Times(sagShare))
 	}
 	if z.closed {
 		z.sign, z.thinnest = math.Copysign(1, volume), min(z.thinnest, 2*math.Abs(volume)/area)

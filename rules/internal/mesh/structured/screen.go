@@ -109,12 +109,13 @@ func (c *cone) holds(from, to, count int) bool {
 	}
 	x0, y0, z0 := c.x[from:][:count], c.y[from:][:count], c.z[from:][:count]
 	x1, y1, z1 := c.x[to:][:count], c.y[to:][:count], c.z[to:][:count]
+	slopeY, slopeZ, narrowness, shortest := c.slopeY, c.slopeZ, c.narrowness, c.shortest
 	for i := range x0 {
 		x := x1[i] - x0[i]
-		if !(x > c.shortest) {
+		if !(x > shortest) {
 			return false
 		}
-		if y, z := y1[i]-y0[i]-c.slopeY*x, z1[i]-z0[i]-c.slopeZ*x; !(x*x > c.narrowness*(y*y+z*z)) {
+		if y, z := y1[i]-y0[i]-slopeY*x, z1[i]-z0[i]-slopeZ*x; !(x*x > narrowness*(y*y+z*z)) {
 			return false
 		}
 	}
