@@ -12,14 +12,11 @@ func Mix(x uint64) uint64 {
 // undirected toggles back to 0. If they all face one way, directed adds up to 0 too.
 // An edge from a vertex to itself counts for nothing.
 func Edges[Vertex int32 | int64](corners []Vertex) (directed, undirected uint64) {
-	from := uint64(corners[len(corners)-1])
-	mixedFrom := Mix(from)
+	from := Mix(uint64(corners[len(corners)-1]))
 	for _, corner := range corners {
-		to := uint64(corner)
-		mixedTo := Mix(to)
-		edge := mixedFrom*to - mixedTo*from // that of the reverse is the opposite, and has the same square
-		directed, undirected = directed+edge, undirected^edge*edge
-		from, mixedFrom = to, mixedTo
+		to := Mix(uint64(corner))
+		step := to - from // the reverse has the same square, and the opposite cube
+		directed, undirected, from = directed+step*step*step, undirected^step*step, to
 	}
 	return directed, undirected
 }

@@ -25,16 +25,31 @@ func (b bitset) add(i int32) {
 	}
 }
 
-// mark tells which elements of a run are in the set.
-func (b bitset) mark(r *run, members []bool) {
-	first := r.first
-	for i := range members {
-		members[i] = b.has(first + int32(i))
+// addWord adds the members that one word has.
+func (b bitset) addWord(word uint32, members uint64) {
+	if held := &b[word]; members&^atomic.LoadUint64(held) != 0 {
+		atomic.OrUint64(held, members)
 	}
 }
 
-// toggle is not safe for concurrent use.
-func (b bitset) toggle(i int32) { b[uint32(i)/64] ^= 1 << (uint32(i) % 64) }
+// mark tells which elements of a run are in the set.
+func (b bitset) mark(r *run, members []bool) {
+	clear(members)
+	for i := range b.within(r.first, r.first+int32(len(members))) {
+		members[i-r.first] = true
+	}
+}
+
+// toggleFaces toggles those that a run of polyhedra names. It is not safe for concurrent use.
+func (b bitset) toggleFaces(r *run) {
+	for i := range r.count {
+		for _, place := range r.elementPlaces(i) {
+			if face := uint32(faceOrdinal(place)); int(face/64) < len(b) { // none is beyond any set
+				b[face/64] ^= 1 << (face % 64)
+			}
+		}
+	}
+}
 
 // union is the members of two sets of one size. It changes neither.
 func (b bitset) union(other bitset) bitset {
@@ -50,7 +65,7 @@ func (b bitset) union(other bitset) bitset {
 	return b
 }
 
-// batch adds numbers to a set that other goroutines add to, a word at a time where they are close.
+// batch adds rising numbers to a set that other goroutines add to, a word at a time.
 type batch struct {
 	set  bitset
 	word uint32
@@ -66,9 +81,7 @@ func (b *batch) add(i int32) {
 }
 
 func (b *batch) flush() {
-	if word := &b.set[b.word]; b.bits&^atomic.LoadUint64(word) != 0 {
-		atomic.OrUint64(word, b.bits)
-	}
+	b.set.addWord(b.word, b.bits)
 	b.bits = 0
 }
 

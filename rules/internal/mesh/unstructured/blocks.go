@@ -42,11 +42,13 @@ type run struct {
 	first         int32
 	count, stride int
 	entries       []int32
-	// places stand beside the entries, once listVertices has run.
+	// places stand beside the entries, once listVertices or readWithFaces has run.
 	places []int32
 }
 
 func (r *run) element(i int) []int32 { return r.entries[i*r.stride:][:r.width] }
+
+func (r *run) elementPlaces(i int) []int32 { return r.places[i*r.stride:][:r.width] }
 
 // corners leaves out the nodes of higher order.
 func (r *run) corners(i int) []int32 {

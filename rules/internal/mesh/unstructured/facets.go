@@ -14,25 +14,23 @@ type facet struct {
 	// measure is the volume, or the area, between the face and the origin.
 	measure float64
 	scale   float32
-	// Each edge adds a fingerprint to directed, with the sign of its direction,
-	// and toggles another in undirected. Both come to 0 on a closed surface.
-	directed, undirected uint32
+	// Each edge toggles a fingerprint in undirected, and adds another to directed, with
+	// the sign of its direction. Both come to 0 on a closed surface.
+	undirected uint32
+	directed   uint64
 }
 
 const facetBytes = 24
 
-func (f *facet) add(g *facet, negative bool) {
-	sign := 1 - 2*int32(bit(negative))
-	f.measure += float64(sign) * g.measure
-	f.scale += g.scale
-	f.directed += uint32(sign) * g.directed
-	f.undirected ^= g.undirected
+func (f facet) plus(g *facet, negative bool) facet {
+	sign := 1 - 2*int64(bit(negative))
+	return facet{f.measure + float64(sign)*g.measure, f.scale + g.scale, f.undirected ^ g.undirected, f.directed + uint64(sign)*g.directed}
 }
 
 // polygonFacet fills in the facet of a face of solids. points may be nil.
 func polygonFacet(f *facet, corners, places []int32, points []element.Vector) {
 	directed, undirected := grid.Edges(corners)
-	if f.directed, f.undirected = uint32(directed), uint32(undirected>>32); points == nil {
+	if f.directed, f.undirected = directed, uint32(undirected>>32); points == nil {
 		return
 	}
 	n, sum := normal(places, points)
@@ -40,10 +38,28 @@ func polygonFacet(f *facet, corners, places []int32, points []element.Vector) {
 	f.measure, f.scale = n.Dot(sum)*share*(1.0/3), float32(roughNorm(n)*roughNorm(sum)*share)
 }
 
-// edgeFacet is the same for an edge of surface cells, whose own edges are its ends.
+// quadrilateralFacets is polygonFacet written out for a run of them, in three fifths of the instructions.
+// A test holds it to that.
+func quadrilateralFacets(facets []facet, r *run, points []element.Vector) {
+	const share = 0.5 / 4
+	for i := range facets {
+		f, corners := &facets[i], (*[4]int32)(r.entries[i*r.stride:])
+		a, b, c, d := grid.Mix(uint64(corners[0])), grid.Mix(uint64(corners[1])), grid.Mix(uint64(corners[2])), grid.Mix(uint64(corners[3]))
+		ab, bc, cd, da := b-a, c-b, d-c, a-d
+		f.directed, f.undirected = ab*ab*ab+bc*bc*bc+cd*cd*cd+da*da*da, uint32((ab*ab^bc*bc^cd*cd^da*da)>>32)
+	}
+	for i := range facets {
+		f, places := &facets[i], (*[4]int32)(r.places[i*r.stride:])
+		a, b, c, d := &points[places[0]], &points[places[1]], &points[places[2]], &points[places[3]]
+		n, sum := c.Sub(*a).Cross(d.Sub(*b)), a.Add(*b).Add(*c).Add(*d)
+		f.measure, f.scale = n.Dot(sum)*share*(1.0/3), float32(roughNorm(n)*roughNorm(sum)*share)
+	}
+}
+
+// edgeFacet is polygonFacet for an edge of surface cells, whose own edges are its ends.
 func edgeFacet(f *facet, corners, places []int32, points []element.Vector) {
 	start, end := grid.Mix(uint64(corners[0])), grid.Mix(uint64(corners[len(corners)-1]))
-	if f.directed, f.undirected = uint32(end-start), uint32((end^start)>>32); points == nil {
+	if f.directed, f.undirected = end-start, uint32((end^start)>>32); points == nil {
 		return
 	}
 	from := points[places[0]]
@@ -63,6 +79,10 @@ func (g *gridCheck) storeFacets(w *worker, r *run, faces *subset) {
 		points = w.points
 	}
 	width := len(r.corners(0))
+	if width == 4 && g.CellDimension == 3 && points != nil && faces == nil {
+		quadrilateralFacets(g.facets[r.first-g.firstFace:][:r.count], r, points)
+		return
+	}
 	for i := range r.count {
 		face := r.first + int32(i) - g.firstFace
 		if !faces.has(face) {
@@ -114,17 +134,22 @@ func (g *gridCheck) measurePolyhedra(ctx context.Context) error {
 }
 
 func (g *gridCheck) sumPolyhedra(ctx context.Context, blocks []*extent, faces *subset) error {
-	return g.scan(ctx, blocks, &g.found, func(w *worker, s *Section, r *run) {
+	return g.scanWith(ctx, g.readWithFaces, blocks, &g.found, func(w *worker, s *Section, r *run) {
 		for i := range r.count {
-			var sum facet
-			for _, entry := range r.element(i) {
-				sum.add(&g.facets[faces.place(g.ordinal(faceNumber(entry))-g.firstFace)], entry < 0)
-			}
+			sum := g.sumOf(r.elementPlaces(i), faces)
 			if problem, found := g.judgePolyhedron(sum); found && !g.rind.has(r.first+int32(i)) {
 				w.note(problem, s, r.first+int32(i), 0, 0)
 			}
 		}
 	})
+}
+
+func (g *gridCheck) sumOf(places []int32, faces *subset) (sum facet) {
+	facets, first := g.facets, g.firstFace
+	for _, place := range places {
+		sum = sum.plus(&facets[faces.place(faceOrdinal(place)-first)], place < 0)
+	}
+	return sum
 }
 
 func (g *gridCheck) judgePolyhedron(sum facet) (Problem, bool) {

@@ -8,8 +8,9 @@ import (
 // sumFaces fills w.balances.
 func (w *worker) sumFaces() {
 	w.balances = buffer.Sized(w.balances, len(w.vertices))
+	balances := w.balances[:len(w.vertices)]
 	for i, vertex := range w.vertices {
-		w.balances[i] = hashedVertex{hash: grid.Mix(uint64(vertex))}
+		balances[i] = hashedVertex{hash: grid.Mix(uint64(vertex))}
 	}
 	for j := range w.runs {
 		switch r := &w.runs[j]; {
@@ -77,18 +78,22 @@ func addTetrahedra(r *run, vertices []hashedVertex) {
 func addHexahedra(r *run, vertices []hashedVertex) {
 	places, stride := r.places, r.stride
 	for i := range r.count {
-		n := (*[8]int32)(places[i*stride:])
-		a, b, c, d := vertices[n[0]].hash, vertices[n[1]].hash, vertices[n[2]].hash, vertices[n[3]].hash
-		e, f, g, h := vertices[n[4]].hash, vertices[n[5]].hash, vertices[n[6]].hash, vertices[n[7]].hash
-		bottom, front, right := ofQuadrilateral(a, d, c, b), ofQuadrilateral(a, b, f, e), ofQuadrilateral(b, c, g, f)
-		back, left, top := ofQuadrilateral(c, d, h, g), ofQuadrilateral(a, e, h, d), ofQuadrilateral(e, f, g, h)
-		vertices[n[0]].balance += left + front + bottom
-		vertices[n[1]].balance += front + right + bottom
-		vertices[n[2]].balance += right + back + bottom
-		vertices[n[3]].balance += back + left + bottom
-		vertices[n[4]].balance += left + front + top
-		vertices[n[5]].balance += front + right + top
-		vertices[n[6]].balance += right + back + top
-		vertices[n[7]].balance += back + left + top
+		addHexahedron((*[8]int32)(places[i*stride:]), vertices)
 	}
+}
+
+func addHexahedron(n *[8]int32, vertices []hashedVertex) {
+	a, b, c, d := &vertices[n[0]], &vertices[n[1]], &vertices[n[2]], &vertices[n[3]]
+	e, f, g, h := &vertices[n[4]], &vertices[n[5]], &vertices[n[6]], &vertices[n[7]]
+	bottom, top := ofQuadrilateral(a.hash, d.hash, c.hash, b.hash), ofQuadrilateral(e.hash, f.hash, g.hash, h.hash)
+	front, back := ofQuadrilateral(a.hash, b.hash, f.hash, e.hash), ofQuadrilateral(c.hash, d.hash, h.hash, g.hash)
+	right, left := ofQuadrilateral(b.hash, c.hash, g.hash, f.hash), ofQuadrilateral(a.hash, e.hash, h.hash, d.hash)
+	a.balance += left + front + bottom
+	e.balance += left + front + top
+	b.balance += front + right + bottom
+	f.balance += front + right + top
+	c.balance += right + back + bottom
+	g.balance += right + back + top
+	d.balance += back + left + bottom
+	h.balance += back + left + top
 }

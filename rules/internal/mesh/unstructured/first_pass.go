@@ -60,27 +60,16 @@ func (p *firstPass) readPolyhedra(ctx context.Context) error {
 	p.outerFaces = newBitset(p.elements)
 	blocks := p.polyhedronBlocks()
 	return p.each(ctx, len(blocks), &defectLog{}, func(w *worker, i int) error {
-		if err := p.read(w, blocks[i]); err != nil {
+		if err := p.readWithFaces(w, blocks[i]); err != nil {
 			return err
 		}
 		if w.oversized == nil {
 			p.keep(w, blocks[i], everyElement)
 		}
-		faces := w.scratch[:0]
-		for j := range w.runs {
-			for i := range w.runs[j].count {
-				for _, entry := range w.runs[j].element(i) {
-					if face := p.ordinal(faceNumber(entry)); face != none {
-						faces = append(faces, face)
-					}
-				}
-			}
-		}
-		w.scratch = faces
 		mu.Lock()
 		defer mu.Unlock()
-		for _, face := range faces {
-			p.outerFaces.toggle(face)
+		for j := range w.runs {
+			p.outerFaces.toggleFaces(&w.runs[j])
 		}
 		return nil
 	})

@@ -207,7 +207,7 @@ func (g *gridCheck) sumFacets(blocks []*extent, firstCell int64, sums []facet) e
 		for column, cells := range parents {
 			for row, cell := range cells {
 				if place := uint64(cell - firstCell); place < uint64(len(sums)) {
-					sums[place].add(&g.facets[b.first-g.firstFace+int32(row)], column == 1)
+					sums[place] = sums[place].plus(&g.facets[b.first-g.firstFace+int32(row)], column == 1)
 				}
 			}
 		}

@@ -13,7 +13,7 @@ func (m *Mesh) finishIndices(ctx context.Context, found *defectLog) error {
 	if m.numbered && !found.any(layoutProblems...) && m.has(polyhedra) {
 		faces, blocks := m.ofDimension(m.CellDimension-1), m.polyhedronBlocks()
 		err := m.each(ctx, len(blocks), found, func(w *worker, i int) error {
-			err := m.read(w, blocks[i])
+			err := m.readWithFaces(w, blocks[i])
 			if err == nil {
 				m.indexFaces(w, blocks[i], faces)
 			}
@@ -142,10 +142,10 @@ func (m *Mesh) indexFaces(w *worker, b *extent, faces bitset) {
 		b.cells += int64(r.count)
 		for i := range r.count {
 			element, entries := r.first+int32(i), r.element(i)
-			if m.spanFaces(b, entries, faces) {
+			if b.spanFaces(r.elementPlaces(i), faces) {
 				continue
 			}
-			if k := slices.IndexFunc(entries, func(entry int32) bool { return !faces.has(m.ordinal(faceNumber(entry))) }); k >= 0 {
+			if k := slices.IndexFunc(r.elementPlaces(i), func(place int32) bool { return !faces.has(faceOrdinal(place)) }); k >= 0 {
 				w.note(BadFace, b.section, element, w.storedEntry(r, i, k), 0)
 			}
 			for k, entry := range entries {
@@ -160,18 +160,18 @@ func (m *Mesh) indexFaces(w *worker, b *extent, faces bitset) {
 
 // spanFaces sums up the entries of a polyhedron in its block. It reports whether they
 // surely are faces, and none is there twice: faces with different hashes differ.
-func (m *Mesh) spanFaces(b *extent, entries []int32, faces bitset) bool {
+func (b *extent) spanFaces(places []int32, faces bitset) bool {
 	lowest, highest, signs := b.lowest, b.highest, int32(0)
 	var hashes, otherHashes uint64
-	for _, entry := range entries {
-		face := m.ordinal(faceNumber(entry))
+	for _, place := range places {
+		face := faceOrdinal(place)
 		if hash := uint32(face) * golden; faces.has(face) {
 			hashes, otherHashes = hashes|1<<(hash>>26), otherHashes|1<<(hash>>20%64)
 		}
-		lowest, highest, signs = min(lowest, face), max(highest, face), signs|entry
+		lowest, highest, signs = min(lowest, face), max(highest, face), signs|place
 	}
 	b.lowest, b.highest, b.signed = lowest, highest, b.signed || signs < 0
-	return bits.OnesCount64(hashes) == len(entries) || bits.OnesCount64(otherHashes) == len(entries)
+	return bits.OnesCount64(hashes) == len(places) || bits.OnesCount64(otherHashes) == len(places)
 }
 
 func abs(x int32) int32 { return max(x, -x) }

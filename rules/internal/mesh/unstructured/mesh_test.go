@@ -218,6 +218,33 @@ func TestPolyhedraAgainstMaps(t *testing.T) {
 	})
 }
 
+func TestPolyhedraWithGapsInTheirNumbers(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m := drawModel(t, 3)
+		faces, cells := m.polyhedra()
+		cells[0].nodes = cells[0].nodes[1:]
+		z := m.store(faces, cells)
+		want, _ := examine(t, z, roomy)
+
+		cut, before, between := 1+m.IntN(len(faces)-1), m.Int64N(3), m.Int64N(3)
+		number := func(face int64) int64 { return face + before + between*int64(bit(face > int64(cut))) }
+		for _, cell := range cells {
+			for i, entry := range cell.nodes {
+				if cell.nodes[i] = number(max(entry, -entry)); entry < 0 {
+					cell.nodes[i] *= -1
+				}
+			}
+		}
+		z.Sections = []*Section{
+			m.section(number(1), faces[:cut]), m.section(number(int64(cut)+1), faces[cut:]), m.section(number(int64(len(faces))+1), cells),
+		}
+		got, _ := examine(t, z, drawEffort(t))
+		if got.counts[Open] != 1 || got.exterior != want.exterior || got.counts[MixedSigns]+got.counts[Inverted] > 0 {
+			t.Fatalf("got %v and %d outer sides, want one open cell and %d", got.counts, got.exterior, want.exterior)
+		}
+	})
+}
+
 func TestParentsAgainstMaps(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := drawModel(t, 3)

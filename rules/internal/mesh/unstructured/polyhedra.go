@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"slices"
+
+	"cgnscheck/rules/internal/mesh/buffer"
 )
 
 // A use is an entry of a polyhedron: the cell and the sign. It is 0 where there is none.
@@ -25,6 +27,23 @@ type faceUses struct {
 }
 
 const usesBytes = 12
+
+// addCell enters the uses of those faces of a polyhedron that lie from first up to end.
+func (f *faceUses) addCell(cell int32, places []int32, first, end int32) {
+	uses, plain := f.uses[first-f.first:end-f.first], f.positions == nil
+	for position, place := range places {
+		i := uint(faceOrdinal(place) - first)
+		if i >= uint(len(uses)) {
+			continue
+		}
+		held, u := &uses[i], newUse(cell, place < 0)
+		if held[1] == 0 && plain {
+			held[0], held[1] = max(held[0], u), min(held[0], u)
+		} else {
+			f.add(faceOrdinal(place)-f.first, u, position)
+		}
+	}
+}
 
 func (f *faceUses) add(place int32, u use, position int) {
 	held := &f.uses[place]
@@ -58,6 +77,33 @@ func (m *Mesh) possibleFaces() (first, end int32) {
 func (m *Mesh) polyhedronBlocks() []*extent {
 	return where(m.blocks, func(b *extent) bool { return b.section.form == polyhedra })
 }
+
+// readWithFaces is read for polyhedra. It gives each run, as its places, the entries as they
+// would be if the elements were numbered from 1 without a gap, or 0 for those that name none.
+// Most are so numbered. Looking up no face in the loops over them spares a tenth of the
+// instructions of the workload polyhedra.
+func (m *Mesh) readWithFaces(w *worker, b *extent) error {
+	if err := m.read(w, b); err != nil {
+		return err
+	}
+	places := w.entries
+	if m.firstNumber != 1 || m.leading != uint64(m.elements) {
+		w.places = buffer.Sized(w.places, len(w.entries))
+		places = w.places
+		for i, entry := range w.entries {
+			if places[i] = m.ordinal(faceNumber(entry)) + 1; entry < 0 {
+				places[i] = -places[i]
+			}
+		}
+	}
+	for j := range w.runs {
+		w.runs[j].places = places[len(places)-len(w.runs[j].entries):]
+	}
+	return nil
+}
+
+// faceOrdinal takes one of those places.
+func faceOrdinal(place int32) int32 { return abs(place) - 1 }
 
 // joinPolyhedra finds the polyhedra of each face, for a range of faces at a time.
 func (t *Topology) joinPolyhedra(ctx context.Context) error {
@@ -100,7 +146,7 @@ func (t *Topology) findUses(ctx context.Context, table *faceUses) error {
 	return t.each(ctx, int(jobs), &t.found, func(w *worker, job int) error {
 		first, end := table.first+int32(size*int64(job)/jobs), table.first+int32(size*int64(job+1)/jobs)
 		for _, b := range where(blocks, func(b *extent) bool { return b.lowest < end && b.highest >= first }) {
-			if err := errors.Join(ctx.Err(), t.read(w, b)); err != nil {
+			if err := errors.Join(ctx.Err(), t.readWithFaces(w, b)); err != nil {
 				return err
 			}
 			for j := range w.runs {
@@ -114,23 +160,7 @@ func (t *Topology) findUses(ctx context.Context, table *faceUses) error {
 func (t *Topology) addUses(table *faceUses, r *run, first, end int32) {
 	for i := range r.count {
 		if cell := r.first + int32(i); !t.duplicates.has(cell) {
-			table.addCell(t.Mesh, cell, r.element(i), first, end)
-		}
-	}
-}
-
-// addCell enters the uses of those faces of a polyhedron that lie from first up to end.
-func (f *faceUses) addCell(m *Mesh, cell int32, entries []int32, first, end int32) {
-	for position, entry := range entries {
-		face := m.ordinal(faceNumber(entry))
-		if face < first || face >= end {
-			continue
-		}
-		held, u := &f.uses[face-f.first], newUse(cell, entry < 0)
-		if held[1] != 0 || f.positions != nil {
-			f.add(face-f.first, u, position)
-		} else {
-			held[0], held[1] = max(held[0], u), min(held[0], u)
+			table.addCell(cell, r.elementPlaces(i), first, end)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package unstructured
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 
 	"cgnscheck/rules/internal/mesh/buffer"
 )
@@ -102,25 +103,38 @@ func (v *window) findEnclosed(w *worker, b *extent) {
 	}
 }
 
+// findBalanced takes all vertices of a page that has left the window for balanced: the others are open by then.
 func (p *page) findBalanced(members []pageMember, balanced []bool) {
+	if p == nil {
+		for _, m := range members {
+			balanced[m.place] = true
+		}
+		return
+	}
+	balances := p.balances
 	for _, m := range members {
-		balanced[m.place] = p.isBalanced(m.offset)
+		balanced[m.place] = balances[m.offset] == 0
 	}
 }
 
-// isBalanced holds for any vertex of a page that has left the window, and so is settled.
-func (p *page) isBalanced(offset uint32) bool { return p == nil || p.balances[offset] == 0 }
-
+// takeEnclosed leaves those of the balanced vertices that are not open, and notes them. Most
+// lie in the same word of the sets as the one before.
 func (s *sieve) takeEnclosed(first int32, members []pageMember, enclosed []bool) {
-	open, taken := s.open, batch{set: s.enclosed}
+	word, open, taken := uint32(0), atomic.LoadUint64(&s.open[0]), uint64(0)
 	for _, m := range members {
-		if vertex := first + int32(m.offset); open.has(vertex) {
+		vertex := uint32(first) + m.offset
+		if vertex/64 != word {
+			s.enclosed.addWord(word, taken)
+			word, taken = vertex/64, 0
+			open = atomic.LoadUint64(&s.open[word])
+		}
+		if bit := uint64(1) << (vertex % 64); open&bit != 0 {
 			enclosed[m.place] = false
 		} else if enclosed[m.place] {
-			taken.add(vertex)
+			taken |= bit
 		}
 	}
-	taken.flush()
+	s.enclosed.addWord(word, taken)
 }
 
 func (v *window) isEnclosed(vertex int32) bool {
@@ -128,7 +142,8 @@ func (v *window) isEnclosed(vertex int32) bool {
 	first, _ := v.vertices(number)
 	v.locks[number].Lock()
 	defer v.locks[number].Unlock()
-	return v.pages[number].isBalanced(uint32(vertex-first)) && !v.sieve.open.has(vertex)
+	p := v.pages[number]
+	return (p == nil || p.balances[vertex-first] == 0) && !v.sieve.open.has(vertex)
 }
 
 // awaitsNeighbours reports whether a sample of a block's solids are all still open, as they
