@@ -13,8 +13,8 @@ import (
 // manyChildren are worth binding side by side.
 const manyChildren = 64
 
-// room is the memory from which one goroutine makes nodes.
-type room struct {
+// nodeSlabs is the memory from which one goroutine makes nodes.
+type nodeSlabs struct {
 	nodes  slab.Of[Node]
 	params slab.Of[atomic.Pointer[outcome]]
 	_      [64]byte // keeps that of the next goroutine off the cache line
@@ -22,7 +22,7 @@ type room struct {
 
 // bind gives each node below n its place in the schema, and reports what is wrong with
 // the shape of the tree. It returns how many nodes there are, with n, and their weight.
-func (r *run) bind(n *Node, from *room) (count, weight int64, err error) {
+func (r *run) bind(n *Node, from *nodeSlabs) (count, weight int64, err error) {
 	for _, fault := range n.stored.Faults {
 		r.reportFault(n, fault)
 	}
@@ -53,10 +53,10 @@ func (r *run) bind(n *Node, from *room) (count, weight int64, err error) {
 	return count + 1, weight, err
 }
 
-func (r *run) bindChildren(n *Node, from *room) (count, weight int64, err error) {
+func (r *run) bindChildren(n *Node, from *nodeSlabs) (count, weight int64, err error) {
 	if len(n.children) >= manyChildren {
 		var counts, weights atomic.Int64
-		others := make([]room, r.pool.Jobs())
+		others := make([]nodeSlabs, r.pool.Jobs())
 		err := r.pool.Each(r.ctx, len(n.children), func(worker, i int) error {
 			own := from
 			if worker > 0 {

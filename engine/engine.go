@@ -144,7 +144,7 @@ func (e *Engine) Run(ctx context.Context, root *tree.Node, options Options) (*Re
 	nodes := int64(1)
 	r.steps.Store(baseSteps + stepsPerNode) // bind adds the rest, and may need some for messages
 	err := work.Guard(func() (err error) {
-		if nodes, _, err = r.bind(top, new(room)); err != nil {
+		if nodes, _, err = r.bind(top, new(nodeSlabs)); err != nil {
 			return err
 		}
 		if value, err := r.param(top, e.schema.ParamHandle("", schema.VersionParam)); err == nil {

@@ -110,10 +110,13 @@ func (f *file) Faults() []tree.Fault { return f.faults }
 
 // pointer decodes a block number and an offset in it; -1 if they are malformed.
 func (f *file) pointer(b []byte) int64 {
-	block, offset := f.number(b), fourDigits(b[8:])
-	if !f.hex {
+	var offset int64
+	if f.hex {
+		offset = fourDigits(b[8:])
+	} else {
 		offset = int64(f.order.Uint32(b[8:]))
 	}
+	block := f.number(b)
 	// An offset of a whole block marks a pointer that is not in use.
 	if block < 0 || offset < 0 || f.hex && offset > blockSize {
 		return -1
