@@ -10,8 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/santhosh-tekuri/jsonschema/v6"
-
 	"cgnscheck"
 	"cgnscheck/internal/testsupport/forge"
 )
@@ -31,7 +29,8 @@ func copiesOf(t *testing.T, pattern string, copies int, spoil func(content []byt
 		}
 		status, stdout, stderr := command(t, args...)
 		var report struct{ Files []*cgnscheck.Result }
-		value, err := jsonschema.UnmarshalJSON(strings.NewReader(stdout))
+		var value any
+		err := json.Unmarshal([]byte(stdout), &value)
 		if err == nil {
 			err = schema.Validate(value)
 		}
