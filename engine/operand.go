@@ -78,8 +78,8 @@ func (o *operand) Checked(s *expression.State) (*tree.Node, error) {
 }
 
 func (o *operand) Canonical(i int, word string) string {
-	if enumerations := o.place.Value.Enumerations; i < len(enumerations) && !enumerations[i].Has(word) {
-		if spelling, ok := enumerations[i].Spellings[word]; ok {
+	if enumerations := o.place.Value.Enumerations; i < len(enumerations) {
+		if spelling, respelt := enumerations[i].Spellings[word]; respelt && !enumerations[i].Has(word) {
 			return spelling.Means
 		}
 	}

@@ -179,7 +179,10 @@ func Unpadded(text []byte) []byte {
 	for len(text) >= 8 && string(text[len(text)-8:]) == "        " {
 		text = text[:len(text)-8]
 	}
-	return bytes.TrimRight(text, " ")
+	for len(text) > 0 && text[len(text)-1] == ' ' {
+		text = text[:len(text)-1]
+	}
+	return text
 }
 
 // Describe names the target of a link.
