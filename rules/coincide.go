@@ -73,7 +73,7 @@ func compareSides(p *engine.Pass, a *abutment) error {
 	}
 	// Most meshers write the same numbers on both sides, and then no list is needed.
 	if a.ranges != nil && !a.periodic() && here.shell != nil && there.shell != nil &&
-		a.ranges.Identical(here.shell, there.shell) && sameUnits(p, here.gridNode, there.gridNode) {
+		a.ranges.Identical(here.shell, there.shell) && sameUnits(here.units, there.units) {
 		return nil
 	}
 	release, err := reservePairs(p, a.size)
@@ -92,7 +92,7 @@ func compareSides(p *engine.Pass, a *abutment) error {
 	if err := errors.Join(err, errThere); err != nil {
 		return err
 	}
-	there.inUnitOf(p, here, c.points.There)
+	there.inUnitOf(here, c.points.There)
 	if a.periodic() {
 		return c.comparePeriodic(a.Periodicity.Value[0])
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 var coverageRule = &engine.Rule{
-	Name: "coverage", Reports: []string{"boundary/uncovered", "boundary/inside", "boundary/not-a-face"}, Run: eachBoundary(checkCoverage),
+	Name: "coverage", Reports: []string{"boundary/uncovered", "boundary/inside", "boundary/not-a-face"}, Run: onBoundary(checkCoverage),
 }
 
 // checkCoverage wants each patch on the outside of its zone, and each outer face in a patch.

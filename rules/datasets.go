@@ -2,7 +2,7 @@ package rules
 
 import "cgnscheck/engine"
 
-var dataSetsRule = &engine.Rule{Name: "data-sets", Reports: []string{"bc/data-set-outside"}, Run: eachBoundary(checkDataSets)}
+var dataSetsRule = &engine.Rule{Name: "data-sets", Reports: []string{"bc/data-set-outside"}, Run: onBoundary(checkDataSets)}
 
 // checkDataSets wants the faces of a BCDataSet_t among those of its condition (SIDS
 // 9.4). The schema compares two ranges, where it can.

@@ -241,7 +241,7 @@ func (c *donorCheck) read(first, count int64) ([]donorPair, error) {
 			}
 			own, corners = nil, nil
 		}
-		c.there.inUnitOf(c.Pass, c.here, corners...)
+		c.there.inUnitOf(c.here, corners...)
 		for i := range own {
 			pairs[i].ownCorners, pairs[i].corners = own[i], corners[i]
 		}

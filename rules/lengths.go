@@ -12,28 +12,33 @@ type lengthUnit struct{ scale, offset float64 }
 
 var sameUnit = lengthUnit{scale: 1}
 
+// storedUnit is what the values of an array are measured in.
+type storedUnit struct {
+	// toRaw turns stored values into raw ones (SIDS 5.1.1).
+	toRaw lengthUnit
+	// metres is the size of the raw unit, or 0 if none is given.
+	metres float64
+}
+
 type lengthInputs struct {
 	Conversion    engine.Maybe[[]float64]
 	MetresPerUnit engine.Maybe[float64]
 }
 
-// lengthUnitOf turns stored values into raw ones (SIDS 5.1.1). metres is the size of
-// their unit, or 0 if none is given.
-func lengthUnitOf(p *engine.Pass, array *engine.Node) (unit lengthUnit, metres float64) {
+func storedUnitOf(p *engine.Pass, array *engine.Node) storedUnit {
 	in, _ := engine.Inputs[lengthInputs](p, array) // it has no input that can fail
-	if unit = sameUnit; in.Conversion.Known {
-		unit = lengthUnit{in.Conversion.Value[0], in.Conversion.Value[1]}
+	unit := storedUnit{sameUnit, in.MetresPerUnit.Value}
+	if in.Conversion.Known {
+		unit.toRaw = lengthUnit{in.Conversion.Value[0], in.Conversion.Value[1]}
 	}
-	return unit, in.MetresPerUnit.Value
+	return unit
 }
 
-// convertLength brings the values of an array into the unit of another.
-func convertLength(p *engine.Pass, from, to *engine.Node) lengthUnit {
-	a, metresA := lengthUnitOf(p, from)
-	b, metresB := lengthUnitOf(p, to)
-	ratio := 1.0
-	if metresA != 0 && metresB != 0 {
-		ratio = metresA / metresB
+// into brings values of this unit into another.
+func (u storedUnit) into(other storedUnit) lengthUnit {
+	a, b, ratio := u.toRaw, other.toRaw, 1.0
+	if u.metres != 0 && other.metres != 0 {
+		ratio = u.metres / other.metres
 	}
 	if a == b && ratio == 1 || b.scale == 0 {
 		return sameUnit
@@ -47,22 +52,31 @@ func axesOf(p *engine.Pass, gridNode *engine.Node) []*engine.Node {
 	return in.Coordinates
 }
 
+// unitsOf gives the unit of each of those.
+func unitsOf(p *engine.Pass, gridNode *engine.Node) []storedUnit {
+	axes := axesOf(p, gridNode)
+	units := make([]storedUnit, len(axes))
+	for i, axis := range axes {
+		units[i] = storedUnitOf(p, axis)
+	}
+	return units
+}
+
 // sameUnits reports whether the stored lengths of two grids can be compared as they are.
-func sameUnits(p *engine.Pass, a, b *engine.Node) bool {
-	return slices.EqualFunc(axesOf(p, a), axesOf(p, b), func(from, to *engine.Node) bool { return convertLength(p, from, to) == sameUnit })
+func sameUnits(a, b []storedUnit) bool {
+	return slices.EqualFunc(a, b, func(from, to storedUnit) bool { return from.into(to) == sameUnit })
 }
 
 // inUnitOf brings points of this grid into the length unit of another. Only
 // Cartesian axes can each have their own, or an offset.
-func (z *zoneGrid) inUnitOf(p *engine.Pass, other *zoneGrid, lists ...[]grid.Vector) {
-	from, to := axesOf(p, z.gridNode), axesOf(p, other.gridNode)
+func (z *zoneGrid) inUnitOf(other *zoneGrid, lists ...[]grid.Vector) {
 	cartesian := z.Coordinates.System == grid.Cartesian && other.Coordinates.System == grid.Cartesian
-	for axis := range from {
+	for axis := range z.units {
 		var unit lengthUnit
 		if cartesian {
-			unit = convertLength(p, from[axis], to[axis])
+			unit = z.units[axis].into(other.units[axis])
 		} else {
-			unit.scale = convertLength(p, from[0], to[0]).scale
+			unit.scale = z.units[0].into(other.units[0]).scale
 		}
 		for i := 0; i < len(lists) && unit != sameUnit; i++ {
 			for j := range lists[i] {

@@ -14,6 +14,8 @@ var matchesRule = &engine.Rule{
 	Name: "matches", Reports: []string{"match/no-twin", "match/twin-differs", "match/apart", "match/periodic", "match/orientation"}, Run: checkMatches,
 }
 
+var abutmentsRule = &engine.Rule{Name: "abutments", Reports: []string{"interface/to-itself"}, Run: checkAbutments}
+
 // pairBytes is about what a pair of points takes while it is compared.
 const pairBytes = 256
 
@@ -95,6 +97,16 @@ func checkMatches(p *engine.Pass) error {
 	return checkOrientation(p, all)
 }
 
+// checkAbutments reads the interfaces of a zone, and the grid that they are to be compared in. It
+// is a rule of the zone so that its nodes are still in the processor's cache.
+func checkAbutments(p *engine.Pass) error {
+	all, err := abutmentsOf(p, p.Node)
+	if len(all) > 0 && err == nil {
+		_, err = zoneGridOf(p, p.Node)
+	}
+	return unlessReported(err)
+}
+
 // interfacesOf lists the interfaces of a zone, and says whether those are surely all.
 func interfacesOf(zone *engine.Node) (interfaces []*engine.Node, complete bool) {
 	sets, complete := zone.Children("ZoneGridConnectivity_t")
@@ -110,6 +122,10 @@ func interfacesOf(zone *engine.Node) (interfaces []*engine.Node, complete bool) 
 // abutmentsOf lists the abutting interfaces of a zone. One without a donor stands
 // for those that cannot be read.
 func abutmentsOf(p *engine.Pass, zone *engine.Node) ([]*abutment, error) {
+	return engine.Shared(p, zone, "abutments", func() ([]*abutment, error) { return readAbutments(p, zone) })
+}
+
+func readAbutments(p *engine.Pass, zone *engine.Node) ([]*abutment, error) {
 	var found []*abutment
 	nodes, complete := interfacesOf(zone)
 	for _, node := range nodes {

@@ -1,9 +1,9 @@
 package rules
 
 import (
+	"encoding/binary"
 	"errors"
 	"slices"
-	"strconv"
 
 	"cgnscheck/backends/tree"
 	"cgnscheck/engine"
@@ -148,11 +148,10 @@ func (b *zoneBoundary) bare(applies func(*patch) bool) boundary.Set {
 	return boundary.Set{{End: b.Count()}}.Without(b.faces(applies)).Without(b.seams)
 }
 
-// boundariesOf gives the boundaries of the zones of a base, in order. Zones that
-// link to one mesh with the same patches are given once. For a zone that has none,
-// the rules of the pass are skipped.
+// boundariesOf gives the boundaries of the zones of a base, in order, but for those that
+// repeat another. For a zone that has none, the rules of the pass are skipped.
 func boundariesOf(p *engine.Pass, base *engine.Node) ([]*zoneBoundary, error) {
-	zones, _ := engine.Shared(p, base, "distinct zones", func() ([]*engine.Node, error) { return distinctZones(base), nil })
+	zones := distinctZones(p, base)
 	all, err := engine.Shared(p, base, "boundaries", func() ([]*zoneBoundary, error) {
 		all := make([]*zoneBoundary, len(zones))
 		return all, work.From(p.Context()).Each(p.Context(), len(zones), func(_, i int) (err error) {
@@ -164,40 +163,70 @@ func boundariesOf(p *engine.Pass, base *engine.Node) ([]*zoneBoundary, error) {
 	for i := 0; i < len(all) && err == nil; i++ {
 		if all[i] != nil {
 			known = append(known, all[i])
-		} else if zones[i].Child("Elements_t") != nil || zones[i].Child("ZoneBC") != nil {
-			p.Skip(zones[i])
+		} else {
+			skipBoundary(p, zones[i])
 		}
 	}
 	return known, err
 }
 
-func distinctZones(base *engine.Node) []*engine.Node {
-	zones, _ := base.Children("Zone_t")
-	seen := map[string]bool{}
-	return slices.DeleteFunc(zones, func(zone *engine.Node) bool {
-		var identity []byte
-		for _, child := range zone.Stored().Children {
-			switch child.Label {
-			case "GridCoordinates_t", "Elements_t", "ZoneBC_t", "ZoneGridConnectivity_t":
-				if child.ID == 0 {
-					return false
-				}
-				identity = append(strconv.AppendInt(identity, child.ID, 36), ' ')
-			}
-		}
-		repeated := seen[string(identity)] && identity != nil
-		seen[string(identity)] = true
-		return repeated
-	})
+// skipBoundary is for a zone whose outer faces cannot be told.
+func skipBoundary(p *engine.Pass, zone *engine.Node) {
+	if zone.Child("Elements_t") != nil || zone.Child("ZoneBC") != nil {
+		p.Skip(zone)
+	}
 }
 
-// eachBoundary makes the Run of a rule that judges each zone of a base by itself.
-func eachBoundary(check func(*engine.Pass, *zoneBoundary) error) func(*engine.Pass) error {
-	return func(p *engine.Pass) error {
-		all, err := boundariesOf(p, p.Node)
-		if err != nil {
-			return err
+func distinctZones(p *engine.Pass, base *engine.Node) []*engine.Node {
+	zones, _ := base.Children("Zone_t")
+	repeats := repeatingZones(p, base)
+	return slices.DeleteFunc(zones, func(zone *engine.Node) bool { return repeats[zone] })
+}
+
+// repeatingZones are those that link to the mesh and the patches of an earlier zone.
+func repeatingZones(p *engine.Pass, base *engine.Node) map[*engine.Node]bool {
+	repeats, _ := engine.Shared(p, base, "repeating zones", func() (map[*engine.Node]bool, error) {
+		zones, _ := base.Children("Zone_t")
+		seen, repeats := make(map[string]bool, len(zones)), map[*engine.Node]bool{}
+		for _, zone := range zones {
+			if mesh := meshIdentity(zone); seen[mesh] {
+				repeats[zone] = true
+			} else if mesh != "" {
+				seen[mesh] = true
+			}
 		}
-		return work.From(p.Context()).Each(p.Context(), len(all), func(_, i int) error { return check(p, all[i]) })
+		return repeats, nil
+	})
+	return repeats
+}
+
+// meshIdentity lists the IDs of the grids, sections and patches of a zone, or nothing if one has none.
+func meshIdentity(zone *engine.Node) string {
+	ids := make([]byte, 0, 64)
+	for _, child := range zone.Stored().Children {
+		switch child.Label {
+		case "GridCoordinates_t", "Elements_t", "ZoneBC_t", "ZoneGridConnectivity_t":
+			if child.ID == 0 {
+				return ""
+			}
+			ids = binary.AppendVarint(ids, child.ID)
+		}
+	}
+	return string(ids)
+}
+
+// onBoundary makes the Run of a rule that judges the boundary of a zone by itself.
+func onBoundary(check func(*engine.Pass, *zoneBoundary) error) func(*engine.Pass) error {
+	return func(p *engine.Pass) error {
+		if repeatingZones(p, p.Node.Parent())[p.Node] {
+			return nil
+		}
+		b, err := boundaryOf(p, p.Node)
+		if b != nil {
+			return check(p, b)
+		} else if err == nil {
+			skipBoundary(p, p.Node)
+		}
+		return err
 	}
 }

@@ -3,7 +3,7 @@ package rules
 import "cgnscheck/engine"
 
 var patchShapesRule = &engine.Rule{
-	Name: "patch-shapes", Reports: []string{"boundary/symmetry-plane", "boundary/not-degenerate"}, Run: eachBoundary(checkPatchShapes),
+	Name: "patch-shapes", Reports: []string{"boundary/symmetry-plane", "boundary/not-degenerate"}, Run: onBoundary(checkPatchShapes),
 }
 
 // patchShape is "plane", "line" or "point" for a condition whose type says so (SIDS 9.7).

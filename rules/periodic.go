@@ -73,7 +73,7 @@ func readMotion(p *engine.Pass, periodic *engine.Node, axes []*engine.Node) (m m
 		}
 		return v
 	}
-	angleConversion, _ := lengthUnitOf(p, periodic.Child("RotationAngle"))
+	angleConversion := storedUnitOf(p, periodic.Child("RotationAngle")).toRaw
 	m.Angles = converted(in.RotationAngle, angleConversion)
 	m.Centre = converted(in.RotationCenter, motionUnit(p, periodic.Child("RotationCenter"), axes[0]))
 	m.Translation = converted(in.Translation, motionUnit(p, periodic.Child("Translation"), axes[0]))
@@ -94,5 +94,5 @@ func motionUnit(p *engine.Pass, array, axis *engine.Node) lengthUnit {
 	if array.Child("DataConversion") == nil && axis.Child("DataConversion") != nil {
 		return sameUnit
 	}
-	return lengthUnit{scale: convertLength(p, array, axis).scale}
+	return lengthUnit{scale: storedUnitOf(p, array).into(storedUnitOf(p, axis)).scale}
 }

@@ -16,6 +16,7 @@ type zoneGrid struct {
 	*structured.Grid
 	zone, gridNode *engine.Node
 	structured     bool
+	units          []storedUnit
 	// mesh is set for an unstructured zone whose elements can be read.
 	mesh *zoneMesh
 	// space may have the points of outer vertices at hand.
@@ -34,7 +35,7 @@ func zoneGridOf(p *engine.Pass, zone *engine.Node) (*zoneGrid, error) {
 		if err != nil || g == nil {
 			return nil, engine.ErrUnknown
 		}
-		z := &zoneGrid{Grid: g, zone: zone, gridNode: in.Grid.Value, structured: in.Structured, shell: swept.shell}
+		z := &zoneGrid{Grid: g, zone: zone, gridNode: in.Grid.Value, structured: in.Structured, shell: swept.shell, units: unitsOf(p, in.Grid.Value)}
 		b, err := boundaryOf(p, zone)
 		if b != nil {
 			z.space = b.space

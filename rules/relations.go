@@ -21,7 +21,7 @@ func relationOf(p *engine.Pass, a, b *zoneBoundary) boundary.Relation {
 		return boundary.Relation{Contact: true, SharedVertices: !a.Structured, Overlap: !mayOverlap}
 	}
 	mesh := a.coordinates.Axes[0].Array.ID
-	if !own.coexists(other) || mesh != 0 && mesh == b.coordinates.Axes[0].Array.ID || !sameUnits(p, a.Grid.Value, b.Grid.Value) {
+	if !own.coexists(other) || mesh != 0 && mesh == b.coordinates.Axes[0].Array.ID || !sameUnits(unitsOf(p, a.Grid.Value), unitsOf(p, b.Grid.Value)) {
 		return boundary.Relation{}
 	}
 	// The patches of a surface are often written side by side, with no thought of a solver.

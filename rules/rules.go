@@ -11,6 +11,7 @@ import (
 // All lists the rules.
 func All() []*engine.Rule {
 	return slices.Concat([]*engine.Rule{
+		abutmentsRule,
 		contactsRule,
 		coverageRule,
 		dataSetsRule,

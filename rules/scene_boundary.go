@@ -20,7 +20,7 @@ func (s *fileScene) Boundary(visit func(zone *engine.Node, patches []*scene.Patc
 	bases, _ := s.Node.Children("CGNSBase_t")
 	for _, base := range bases {
 		particles, _ := base.Children("ParticleZone_t")
-		for _, zone := range slices.Concat(distinctZones(base), particles) {
+		for _, zone := range slices.Concat(distinctZones(s.Pass, base), particles) {
 			var drawn []*scene.Patch
 			for _, patch := range s.zonePatches(zone) {
 				if patch.Size() > 0 {

@@ -35,12 +35,13 @@ types:
     params:
       AllZones: flatten(map(Bases, .Zones))
   CGNSBase_t:
-    rules: [coverage, contacts, doubled, regions, patch-shapes, data-sets]
+    rules: [contacts, doubled, regions]
     params:
       StepPointers: child("BaseIterativeData_t")?.child("ZonePointers")
       ZonesOfSteps: StepPointers?.words ?? []
       ZonesPerStep: 'len(ZonesOfSteps) == 0 ? 0 : StepPointers.dims[1]'
   Zone_t:
+    rules: [coverage, patch-shapes, data-sets, abutments]
     params:
       SeveralConnectivities: len(children("ZoneGridConnectivity_t")) > 1
       InterfacesInTurn: child("ZoneIterativeData_t")?.has("ZoneGridConnectivityPointers") ?? false
