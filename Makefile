@@ -23,7 +23,7 @@ PYTHON_TESTS   = python/tests backends/testdata engine/testdata $(BROWSER)/testd
 WORKLOADS ?= build/workloads
 SCALES    ?= 0.1 0.3 1
 
-.PHONY: build install test outside race lint lint-go lint-python lint-page api cross fuzz generate samples bench scaling dist wheel test-wheel clean
+.PHONY: build install test outside race lint lint-go lint-python lint-page api cross fuzz generate samples bench scaling pgo dist wheel test-wheel clean
 
 build:
 	$(BUILD) ./cmd/cgnscheck
@@ -31,17 +31,18 @@ build:
 install:
 	go install ./...
 
+# -pgo=off spares a second compilation of all packages, for cmd/cgnscheck/default.pgo.
 test:
-	go test ./...
+	go test -pgo=off ./...
 
 # Tests against other people's programs. .ci/run lists the Debian packages that they need.
 outside:
-	go test -tags outside -run '^TestOutside' -timeout 40m ./...
+	go test -pgo=off -tags outside -run '^TestOutside' -timeout 40m ./...
 	go test -C $(BROWSER) -tags outside -timeout 20m ./...
 
 # The race detector needs cgo, and so a C compiler.
 race:
-	CGO_ENABLED=1 go test -race -timeout 40m ./...
+	CGO_ENABLED=1 go test -pgo=off -race -timeout 40m ./...
 
 lint: lint-go lint-python lint-page
 
@@ -71,7 +72,7 @@ api:
 	done
 
 cross:
-	set -e; for platform in $(PLATFORMS); do GOOS=$${platform%/*} GOARCH=$${platform#*/} go build ./...; done
+	set -e; for platform in $(PLATFORMS); do GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -pgo=off ./...; done
 
 # Every Fuzz target in the module, for FUZZTIME each. Left alone, Go would spend
 # most of that on shrinking inputs that are merely new.
@@ -100,6 +101,14 @@ bench: build
 
 scaling: build
 	$(PYTHON) bench/speed.py ./cgnscheck $(WORKLOADS) --scales $(SCALES)
+
+# The CPU profile by which the compiler chooses what to inline. Needs the workloads of `make bench`.
+# pprof takes the folder of the test binary out of it.
+pgo:
+	mkdir -p build
+	CGNSCHECK_BENCH='$(WORKLOADS)/zones*.cgns' go test -trimpath -o build/cgnscheck.test -run '^$$' \
+		-bench 'Check/.*/full' -benchtime 10s -cpuprofile build/cpu.prof .
+	go tool pprof -proto -output cmd/cgnscheck/default.pgo build/cgnscheck.test build/cpu.prof
 
 # Static archives for all PLATFORMS, with their checksums. Needs tar and zip.
 dist:

@@ -24,7 +24,7 @@ type site string
 func newSite(t *testing.T) site {
 	folder := t.TempDir()
 	for _, command := range []*exec.Cmd{
-		exec.Command("go", "build", "-C", repository, "-o", folder, "./cmd/cgnscheck"),
+		exec.Command("go", "build", "-C", repository, "-pgo=off", "-o", folder, "./cmd/cgnscheck"),
 		exec.Command("/usr/bin/python3", "-B", "testdata/samples.py", folder),
 	} {
 		if output, err := command.CombinedOutput(); err != nil {
