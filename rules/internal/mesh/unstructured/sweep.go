@@ -118,10 +118,10 @@ func (s *sweep) roundLength(blocks []*extent) (n int) {
 	return n
 }
 
-// mostHeld is how many bytes of entries may wait for revisit. Each entry also has a place
-// and perhaps a vertex with its place by page, so a 32nd of the budget comes to an eighth.
+// mostHeld is how many bytes of entries may wait for revisit. Each entry of 4 bytes also has a
+// place, and perhaps a vertex and a pageMember: 20 in all. So a 40th of the budget comes to an eighth.
 func (m *Mesh) mostHeld() int64 {
-	return min(max(m.heldBytes, int64(m.pool.Jobs())*m.heldBytes/4), m.pool.Budget()/32)
+	return min(max(m.heldBytes, int64(m.pool.Jobs())*m.heldBytes/4), m.pool.Budget()/40)
 }
 
 // take gets a block that a worker has read, and reports whether it was visited. It fails
