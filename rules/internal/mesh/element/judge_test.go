@@ -319,7 +319,7 @@ func BenchmarkCells(b *testing.B) {
 func TestQuickBoundsAreBelowTheJacobian(t *testing.T) {
 	// The bounds are for edges of length 1, and those of the reference cube have 2.
 	for name, scale := range map[string]float64{"HEXA_8": 8, "TETRA_10": 1} {
-		typ, bounded, random := types()[name], 0, rand.New(rand.NewPCG(4, 0))
+		typ, bounded, random := types()[name], [2]int{}, rand.New(rand.NewPCG(4, 0))
 		sample, inOrder := sampler(typ, 4), new(Judge).inOrder(typ.Nodes)
 		for trial := range 6000 {
 			nodes, share, shear, height := shaken(typ, random), random.Float64()*random.Float64(), 3*random.Float64(), 0.01
@@ -334,11 +334,11 @@ func TestQuickBoundsAreBelowTheJacobian(t *testing.T) {
 			if lowest, _ := sample(nodes); bound > 0 && bound > scale*lowest*(1+1e-9) {
 				t.Fatalf("%s: the bound is %g, but the Jacobian gets to %g in %v", name, bound, lowest, nodes)
 			} else if bound > 0 {
-				bounded++
+				bounded[trial%2]++
 			}
 		}
-		if bounded < 2000 {
-			t.Errorf("%s: only %d cells have a bound", name, bounded)
+		if min(bounded[0], bounded[1]) < 1000 {
+			t.Errorf("%s: only %d thick and %d thin cells have a bound", name, bounded[0], bounded[1])
 		}
 	}
 }
