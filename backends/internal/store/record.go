@@ -179,10 +179,7 @@ func Unpadded(text []byte) []byte {
 	for len(text) >= 8 && string(text[len(text)-8:]) == "        " {
 		text = text[:len(text)-8]
 	}
-	for len(text) > 0 && text[len(text)-1] == ' ' {
-		text = text[:len(text)-1]
-	}
-	return text
+	return bytes.TrimRight(text, " ")
 }
 
 // Describe names the target of a link.
