@@ -11,10 +11,9 @@ import (
 
 // attributes are those of a group that the CGNS mapping defines.
 type attributes struct {
-	name, label, code text
-	flags             bool
-	others            []string // the names of the rest; "" for one that was not read
-	netCDF            bool     // the mark of that format is there
+	name, label, code, flags text     // of flags, only that it is there
+	others                   []string // the names of the rest; "" for one that was not read
+	netCDF                   bool     // the mark of that format is there
 }
 
 // text is an attribute that should hold a string.
@@ -39,7 +38,7 @@ func (d decoder) attributes(messages []message, a *attributes) (err error) {
 	for i := range messages {
 		switch m := &messages[i]; m.kind {
 		case msgAttribute:
-			if !d.usual.name.like(m, &a.name) && !d.usual.label.like(m, &a.label) && !d.usual.code.like(m, &a.code) {
+			if u := &d.usual; !u.name.like(m, &a.name) && !u.label.like(m, &a.label) && !u.code.like(m, &a.code) && !u.flags.like(m, &a.flags) {
 				err = d.attribute(*m, a)
 			}
 		case msgAttributeInfo:
@@ -53,7 +52,7 @@ func (d decoder) attributes(messages []message, a *attributes) (err error) {
 }
 
 // like sets found, if m differs from the message of t only in its value. A writer
-// lays out the attributes of all nodes as it does those of the root, and not
+// lays out the attributes of all nodes as it does those of the first, and not
 // decoding them again and again saves a sixth of the time to open a file.
 func (t *text) like(m *message, found *text) bool {
 	end := len(t.head) + len(t.value)
@@ -62,6 +61,15 @@ func (t *text) like(m *message, found *text) bool {
 	}
 	found.form, found.value = fixedLength, m.body[len(t.head):end]
 	return true
+}
+
+// attributesAt gives those of a group in lasting form, as far as they can be read.
+func (d decoder) attributesAt(at int64) attributes {
+	var a attributes
+	if messages, err := d.header(at, nil); err == nil {
+		_ = d.attributes(messages, &a) // damage is reported when the group is read as a node
+	}
+	return attributes{name: a.name.clone(), label: a.label.clone(), code: a.code.clone(), flags: a.flags.clone()}
 }
 
 func (t text) clone() text { return text{t.form, bytes.Clone(t.value), bytes.Clone(t.head)} }
@@ -104,7 +112,7 @@ func (d decoder) attribute(m message, a *attributes) (err error) {
 	case "type":
 		a.code, err = d.text(kind, space, head, c.rest)
 	case "flags", " order", "order": // the last two are what came before flags
-		a.flags = true
+		a.flags = text{form: fixedLength, head: head}
 	case "_NCProperties":
 		a.netCDF = true
 	default:

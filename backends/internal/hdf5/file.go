@@ -25,7 +25,7 @@ type file struct {
 	// What the root group says about all the others.
 	reversed bool       // dimensions are stored last first
 	ordered  bool       // links are tracked in creation order
-	usual    attributes // its own
+	usual    attributes // those of its first child
 
 	collections store.Memo[int64, map[uint32][]byte]
 	sharedHeaps store.Memo[uint16, *fractalHeap]
@@ -62,7 +62,9 @@ func Open(r *store.Reader, src *store.Source, at int64, find store.Find) (store.
 	var ignored store.Record
 	err := d.group(d.root, &root)
 	d.reversed, d.ordered = !root.oldVersion, root.ordered
-	d.usual = attributes{name: root.name.clone(), label: root.label.clone(), code: root.code.clone()}
+	if len(root.children) > 0 {
+		d.usual = d.attributesAt(root.children[0].Offset)
+	}
 	return d.file, ignored.Absorb(err)
 }
 

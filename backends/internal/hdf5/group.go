@@ -42,7 +42,7 @@ func (d decoder) group(at int64, g *group) error {
 		return err
 	}
 	if n := countLinks(messages); n > 1 {
-		g.children, g.order = d.r.Entries.Take(n)[:0], make([]int64, 0, n)
+		g.children, g.order = d.r.Entries.Take(n)[:0], d.r.Ints(n)[:0]
 	}
 	defer g.sort()
 	for i := range messages {

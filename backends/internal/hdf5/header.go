@@ -139,22 +139,23 @@ func split(messages []message, block []byte, at int64, prefix int) ([]message, e
 	// Each message takes more memory than its least size in the file.
 	const maxMessages = 1 << 18
 	le := binary.LittleEndian
-	for len(block) >= prefix {
-		m := message{at: at + int64(prefix), kind: uint16(block[0]), flags: block[3]}
-		size := int(le.Uint16(block[1:]))
+	for next := 0; next+prefix <= len(block); {
+		start, fields := next+prefix, block[next:next+4]
+		kind, size, flags := uint16(fields[0]), int(le.Uint16(fields[1:])), fields[3]
 		if prefix == oldPrefix {
-			m.kind, size, m.flags = le.Uint16(block), int(le.Uint16(block[2:])), block[4]
+			kind, size, flags = le.Uint16(fields), int(le.Uint16(fields[2:])), block[next+4]
 		}
-		if size > len(block)-prefix || prefix == oldPrefix && size != pad8(size) {
-			return nil, store.Corrupt("header message", at, "has a size that does not fit its block")
+		switch {
+		case start+size > len(block) || prefix == oldPrefix && size != pad8(size):
+			return nil, store.Corrupt("header message", at+int64(next), "has a size that does not fit its block")
+		case len(messages) == maxMessages:
+			return nil, store.Corrupt("header message", at+int64(next), "is one of more than %d in its object", maxMessages)
+		case kind != msgNil:
+			messages = append(messages, message{})
+			m := &messages[len(messages)-1]
+			m.body, m.at, m.kind, m.flags = block[start:start+size], at+int64(start), kind, flags
 		}
-		if len(messages) == maxMessages {
-			return nil, store.Corrupt("header message", at, "is one of more than %d in its object", maxMessages)
-		}
-		m.body, block, at = block[prefix:prefix+size], block[prefix+size:], m.at+int64(size)
-		if m.kind != msgNil {
-			messages = append(messages, m)
-		}
+		next = start + size
 	}
 	return messages, nil
 }

@@ -117,7 +117,7 @@ func checkAttributes(g *group, name string, rec *store.Record) {
 	if len(rec.Label) >= nameRoom {
 		rec.Fault("hdf5/label-length", "the label has %d characters, but 32 is the most", len(store.Unpadded(g.label.value)))
 	}
-	if !g.flags {
+	if g.flags.form == absent {
 		rec.Faults = append(rec.Faults, tree.Fault{Rule: "hdf5/no-flags", Message: "the group has no attribute flags, which the CGNS library writes on every node"})
 	}
 }
