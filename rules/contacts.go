@@ -6,7 +6,8 @@ import (
 )
 
 var contactsRule = &engine.Rule{
-	Name: "contacts", Reports: []string{"boundary/unmerged", "boundary/hanging-node", "boundary/touching", "boundary/intersecting"}, Run: checkContacts,
+	Name: "contacts", Reports: []string{"boundary/unmerged", "boundary/hanging-node", "boundary/touching", "boundary/intersecting"},
+	Run: onBoundaries(checkContacts),
 }
 
 // meetings is how the outer faces of a base meet in space.
@@ -25,7 +26,7 @@ func meetingsOf(p *engine.Pass, base *engine.Node) (*meetings, error) {
 	return engine.Shared(p, base, "meetings", func() (*meetings, error) {
 		m := &meetings{indexOf: map[*engine.Node]int{}}
 		var spaces []*boundary.Zone
-		for _, b := range all {
+		for _, b := range all.known {
 			if b.space != nil {
 				m.indexOf[b.zone], m.zones, spaces = len(m.zones), append(m.zones, b), append(spaces, b.space)
 			}
@@ -37,12 +38,11 @@ func meetingsOf(p *engine.Pass, base *engine.Node) (*meetings, error) {
 
 // checkContacts wants outer faces not to lie on each other, unless both have a patch,
 // and no part of the mesh to be where another is.
-func checkContacts(p *engine.Pass) error {
+func checkContacts(p *engine.Pass, all []*zoneBoundary) error {
 	m, err := meetingsOf(p, p.Node)
 	if err != nil {
 		return err
 	}
-	all, err := boundariesOf(p, p.Node)
 	for _, b := range all {
 		if b.space == nil && b.CellDimension > 1 && b.Count() > 0 {
 			p.Skip(b.zone)

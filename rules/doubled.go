@@ -7,7 +7,7 @@ import (
 	"cgnscheck/rules/internal/mesh/boundary"
 )
 
-var doubledRule = &engine.Rule{Name: "doubled", Reports: []string{"boundary/overlap"}, Run: checkDoubled}
+var doubledRule = &engine.Rule{Name: "doubled", Reports: []string{"boundary/overlap"}, Run: onBoundaries(checkDoubled)}
 
 // doubled is the faces that a patch shares with a rival.
 type doubled struct {
@@ -18,8 +18,7 @@ type doubled struct {
 
 // checkDoubled wants no outer face in two patches. A writer that puts conditions on
 // its interfaces does so throughout, and gets one finding.
-func checkDoubled(p *engine.Pass) error {
-	all, err := boundariesOf(p, p.Node)
+func checkDoubled(p *engine.Pass, all []*zoneBoundary) (err error) {
 	var onInterfaces []doubled
 	for i := 0; i < len(all) && err == nil; i++ {
 		for _, d := range doubledIn(all[i]) {

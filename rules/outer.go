@@ -148,26 +148,44 @@ func (b *zoneBoundary) bare(applies func(*patch) bool) boundary.Set {
 	return boundary.Set{{End: b.Count()}}.Without(b.faces(applies)).Without(b.seams)
 }
 
-// boundariesOf gives the boundaries of the zones of a base, in order, but for those that
-// repeat another. For a zone that has none, the rules of the pass are skipped.
-func boundariesOf(p *engine.Pass, base *engine.Node) ([]*zoneBoundary, error) {
-	zones := distinctZones(p, base)
-	all, err := engine.Shared(p, base, "boundaries", func() ([]*zoneBoundary, error) {
-		all := make([]*zoneBoundary, len(zones))
-		return all, work.From(p.Context()).Each(p.Context(), len(zones), func(_, i int) (err error) {
-			all[i], err = boundaryOf(p, zones[i])
+// baseBoundaries is the zones of a base, in order, but for those that repeat another.
+type baseBoundaries struct {
+	known []*zoneBoundary
+	// unknown are the zones that have no boundary.
+	unknown []*engine.Node
+}
+
+func boundariesOf(p *engine.Pass, base *engine.Node) (baseBoundaries, error) {
+	return engine.Shared(p, base, "boundaries", func() (all baseBoundaries, err error) {
+		zones := distinctZones(p, base)
+		found := make([]*zoneBoundary, len(zones))
+		err = work.From(p.Context()).Each(p.Context(), len(zones), func(_, i int) (err error) {
+			found[i], err = boundaryOf(p, zones[i])
 			return err
 		})
-	})
-	var known []*zoneBoundary
-	for i := 0; i < len(all) && err == nil; i++ {
-		if all[i] != nil {
-			known = append(known, all[i])
-		} else {
-			skipBoundary(p, zones[i])
+		for i, b := range found {
+			if b != nil {
+				all.known = append(all.known, b)
+			} else {
+				all.unknown = append(all.unknown, zones[i])
+			}
 		}
+		return all, err
+	})
+}
+
+// onBoundaries makes the Run of a rule that judges the boundaries of a base together.
+func onBoundaries(check func(*engine.Pass, []*zoneBoundary) error) func(*engine.Pass) error {
+	return func(p *engine.Pass) error {
+		all, err := boundariesOf(p, p.Node)
+		if err != nil {
+			return err
+		}
+		for _, zone := range all.unknown {
+			skipBoundary(p, zone)
+		}
+		return check(p, all.known)
 	}
-	return known, err
 }
 
 // skipBoundary is for a zone whose outer faces cannot be told.

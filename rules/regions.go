@@ -7,10 +7,10 @@ import (
 	"cgnscheck/rules/internal/mesh/boundary"
 )
 
-var regionsRule = &engine.Rule{Name: "regions", Reports: []string{"boundary/regions"}, Run: checkRegions}
+var regionsRule = &engine.Rule{Name: "regions", Reports: []string{"boundary/regions"}, Run: onBoundaries(checkRegions)}
 
 // checkRegions notes a mesh that is in separate parts, unless a warning says why.
-func checkRegions(p *engine.Pass) error {
+func checkRegions(p *engine.Pass, _ []*zoneBoundary) error {
 	m, err := meetingsOf(p, p.Node)
 	if err != nil {
 		return err
