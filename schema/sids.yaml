@@ -705,6 +705,7 @@ types:
         value:
           checks:
             - rule: interface/transform # note 5
+              when: numbers != 1..IndexDimension # the default, and the most common
               with: {directions: "filter(abs(numbers), # != 0)"}
               assert: abs(numbers) <= IndexDimension && !HasRepeats(directions) && len(directions) >= IndexDimension - 1
               message: Transform is {numbers}, but must hold each of 1 to {IndexDimension} once, with any sign; one may be 0{Refusal(!(abs(numbers) <= IndexDimension))}
