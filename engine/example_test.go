@@ -133,3 +133,46 @@ types:
 	// /Base/Left/GridCoordinates note they take 1.44 kB
 	// /Base/Right/GridCoordinates note they take 1.44 kB
 }
+
+// A repair is data too: edits of the tree, to be made in a copy. Checker.Fix makes them.
+func ExampleResult_Repairs() {
+	ctx := context.Background()
+	file, err := backends.Open(ctx, "../testdata/broken.cgns", backends.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer func() { _ = file.Close() }()
+
+	checker, err := engine.New(nil, rules.All())
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := checker.Run(ctx, file.Root, engine.Options{Exhaustive: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	repairs, err := result.Repairs()
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, repair := range repairs {
+		fmt.Println(repair.Rule, repair.Edits[0].Node.Path(), "unsafe:", repair.Unsafe)
+	}
+	// Output:
+	// array/shape /Base/Left/GridCoordinates/CoordinateX unsafe: true
+	// family/unknown /Base/Left/ZoneBC/JMin/FamilyName unsafe: true
+	// range/outside /Base/Right/ZoneBC/KMax/PointRange unsafe: false
+}
+
+func ExampleEngine_Catalogue() {
+	checker, err := engine.New(nil, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, rule := range checker.Catalogue() {
+		if rule.ID == "family/unknown" {
+			fmt.Println(rule.Severity, rule.SIDS, rule.Repair)
+		}
+	}
+	// Output: warning 6.2.1 unsafe
+}

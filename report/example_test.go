@@ -2,6 +2,8 @@ package report_test
 
 import (
 	"context"
+	"fmt"
+	"io"
 	"log"
 	"os"
 
@@ -72,4 +74,26 @@ func ExampleGitHub() {
 	// Output:
 	// ::warning file=testdata/broken.cgns,title=family/unknown::testdata/broken.cgns:/Base/Left/ZoneBC/JMin/FamilyName: there is no family "Wall"; did you mean "Walls"? (unsafe fix) [family/unknown]
 	// 1 file: 0 errors, 1 warning, 0 notes
+}
+
+// Code scanning takes only so many results, and the user should hear of the rest.
+func ExampleSARIF_Dropped() {
+	checker, err := cgnscheck.New(cgnscheck.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	sarif := &report.SARIF{Out: io.Discard}
+	run := report.Run{Rules: checker.Rules, Formats: []report.Format{sarif}}
+	many := &cgnscheck.Result{Path: "many.cgns"}
+	for i := range 25_000 {
+		many.Findings = append(many.Findings, cgnscheck.Finding{Rule: "family/unknown", Severity: cgnscheck.Warning, Node: fmt.Sprint("/Base/Zone", i)})
+	}
+	if err := run.Add(report.File{Result: many}); err != nil {
+		log.Fatal(err)
+	}
+	if err := run.End(); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(sarif.Dropped(), "left out")
+	// Output: 1 left out
 }
