@@ -1,6 +1,7 @@
 package boundary
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 	"slices"
@@ -144,6 +145,9 @@ func (c *comparison) compareChunk(ctx context.Context, zone, index int, near []i
 			continue
 		}
 		err := own.reserving(ctx, s.target.chunkBytes(), func() (err error) {
+			if err := cmp.Or(own.measureEdges(ctx), s.target.measureEdges(ctx)); err != nil {
+				return err
+			}
 			if s.source, err = own.load(ctx, index); err != nil {
 				return err
 			}

@@ -127,6 +127,7 @@ func TestMeetingsInAnySetting(t *testing.T) {
 		"crossed bars":               {new(model).with(1, cuboid(vec{}, xyz(3, 1, 1))).with(1, cuboid(xyz(2, -3, 0.3), xyz(0.5, 4.9, 0.4))), true, "[0 0 0 0 0 0 4] 2"},
 		"twice":                      {cube().with(4, unit), true, "[0 0 0 0 0 0 192] 2"},
 		"a thin layer":               {new(model).with(3, sector(1, 1+1e-7, 3, 0)), false, "[0 0 0 0 0 0 0] 1"},
+		"a thin layer by a cube":     {cube().with(3, cuboid(xyz(3, 0, 0), xyz(1, 1, 1e-7))), false, "[0 0 0 0 0 0 0] 2"},
 		"a helix":                    {new(model).with(12, sector(1, 2, 8, 2)), false, "[0 0 0 0 0 0 0] 1"},
 		"two facetings":              {new(model).with(4, sector(1, 2, 2, 0)).with(9, sector(2, 3, 2, 0)), true, "[0 0 0 0 0 0 0] 2"},
 		"a cavity":                   {cube().with(2, cuboid(one.Times(0.6), one.Times(-0.3))), true, "[0 0 0 0 0 0 0] 1"},

@@ -3,6 +3,7 @@ package boundary
 import (
 	"context"
 	"math"
+	"sync"
 	"sync/atomic"
 
 	"cgnscheck/rules/internal/mesh/grid"
@@ -22,7 +23,10 @@ type measures struct {
 	starShaped bool
 	// thinnest is the shortest edge, which a layer shows at its rim, or the mean
 	// thickness of the zone if that is less, since a closed shell has no rim.
+	// It has the edges only after measureEdges.
 	thinnest float64
+	edges    sync.Once
+	edgesErr error
 }
 
 // Measure must come before all else. It reports false for a zone without outer
@@ -75,6 +79,18 @@ func (b box) withAll(points []grid.Vector) box {
 	return b
 }
 
+// measureEdges is left to a search, since it is a fifth of all the measuring.
+func (z *Zone) measureEdges(ctx context.Context) error {
+	z.edges.Do(func() {
+		// The points at a pole may differ by what computing a sine gets wrong.
+		collapsed := 1e-14 * z.bounds.size().Norm()
+		for i := 0; i < z.chunks() && z.edgesErr == nil; i++ {
+			z.edgesErr = z.eachPart(ctx, i, func(c *chunk) { z.thinnest = min(z.thinnest, c.shortestEdge(collapsed)) })
+		}
+	})
+	return z.edgesErr
+}
+
 // shortestEdge leaves out those that are no longer than collapsed.
 func (c *chunk) shortestEdge(collapsed float64) float64 {
 	shortest, points := math.Inf(1), c.points
@@ -123,8 +139,6 @@ func (z *Zone) measureFaces(ctx context.Context) (hasVolume bool, err error) {
 		middle, axis           = z.bounds.centre(), mainAxis(z.bounds.size())
 	)
 	add := func(c *chunk) {
-		// The points at a pole may differ by what computing a sine gets wrong.
-		z.thinnest = min(z.thinnest, c.shortestEdge(1e-14*z.bounds.size().Norm()))
 		for f.chunk, f.index = c, c.First; f.index < c.End; f.index++ {
 			c.measure(&f.shape, f.corners())
 			arm := f.centre.Sub(middle)
@@ -152,7 +166,7 @@ func (z *Zone) measureFaces(ctx context.Context) (hasVolume bool, err error) {
 		z.reaches[i] = reach.widened(around.Times(sagShare))
 	}
 	if z.closed {
-		z.sign, z.thinnest = math.Copysign(1, volume), min(z.thinnest, 2*math.Abs(volume)/area)
+		z.sign, z.thinnest = math.Copysign(1, volume), 2*math.Abs(volume)/area
 	}
 	z.starShaped = z.closed && inward != outward && exits == int(z.sign)
 	return !z.closed || math.Abs(volume) > rounding, err
