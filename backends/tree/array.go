@@ -69,11 +69,6 @@ func Read[T Number](n *Node, dst []T, first int64) error {
 		raw := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(dst))), len(dst)*size)
 		return n.ReadBytes(raw, first*int64(size))
 	}
-	// A small array needs no copy, which spares a third of the instructions.
-	if kept, inMemory := n.Data.(interface{ Bytes() []byte }); inMemory && first == 0 && len(kept.Bytes()) >= len(dst)*size {
-		convert(dst, kept.Bytes(), stored)
-		return nil
-	}
 	buffer := scratch.Get().(*[scratchSize]byte)
 	defer scratch.Put(buffer)
 	for len(dst) > 0 {
