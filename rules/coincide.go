@@ -13,7 +13,7 @@ import (
 // checkCoincidence wants the points of a matching interface where their donors
 // are. Twins that make the same comparison share it, as long as it passes.
 func checkCoincidence(p *engine.Pass, a *abutment) error {
-	placed := func(a *abutment) bool { return !a.wrong && a.size > 0 && joinsOriginalGrids(p, a.zone, a.Donor) }
+	placed := func(a *abutment) bool { return a.fitToCompare() && joinsOriginalGrids(p, a.zone, a.Donor) }
 	if !placed(a) {
 		return nil
 	}

@@ -45,8 +45,9 @@ type interfaceInputs struct {
 	Periodicity  engine.Maybe[[]*engine.Node]
 }
 
-func (a *abutment) onFaces() bool  { return a.GridLocation != "Vertex" }
-func (a *abutment) periodic() bool { return len(a.Periodicity.Value) > 0 }
+func (a *abutment) fitToCompare() bool { return !a.wrong && a.size > 0 }
+func (a *abutment) onFaces() bool      { return a.GridLocation != "Vertex" }
+func (a *abutment) periodic() bool     { return len(a.Periodicity.Value) > 0 }
 
 // route is a zone and its donor.
 type route struct{ zone, donor *engine.Node }
@@ -101,7 +102,7 @@ func checkMatches(p *engine.Pass) error {
 // is a rule of the zone so that its nodes are still in the processor's cache.
 func checkAbutments(p *engine.Pass) error {
 	all, err := abutmentsOf(p, p.Node)
-	if len(all) > 0 && err == nil {
+	if err == nil && slices.ContainsFunc(all, (*abutment).fitToCompare) {
 		_, err = zoneGridOf(p, p.Node)
 	}
 	return unlessReported(err)

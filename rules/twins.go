@@ -21,12 +21,12 @@ func pairTwins(own, back []*abutment) {
 	}
 	byKey := map[form]*abutment{}
 	for _, a := range slices.Backward(back) {
-		if a.size > 0 && !a.wrong {
+		if a.fitToCompare() {
 			byKey[form{a.key, a.onFaces()}] = a
 		}
 	}
 	for _, a := range own {
-		if a.size > 0 && !a.wrong {
+		if a.fitToCompare() {
 			a.twin = byKey[form{a.twinKey, a.onFaces()}]
 		}
 	}
