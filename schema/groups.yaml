@@ -173,7 +173,7 @@ groups:
               add: {name: GridLocation, label: GridLocation_t}
               set: SideLocation
 
-  # More in advice.yaml, bulk/point-sets.yaml
+  # More in advice.yaml
   risingRange: # any range but those of a 1-to-1 interface
     checks:
       - rule: range/vertex-indices # 3.2: only the index across a side can reach VertexSize

@@ -10,6 +10,7 @@ functions:
 
 groups:
   members:
+    rules: [members]
     params:
       # That of the elements which a point set of an unstructured zone names. In a
       # surface, writers mean edges or cells by FaceCenter and ElementList.
@@ -21,10 +22,9 @@ groups:
       # The donors of an abutting interface may be faces (8.5).
       FacesAllowed: name == "CellListDonor" && parent.ConnectivityType != "Overset"
   pointRange: {use: [members]}
-  risingRange: {rules: [members]} # the others are of vertices
   pointList:
     use: [members]
-    rules: [members, indices]
+    rules: [indices]
     params:
       Counted: >-
         (IndexedZone == nil ? "particles" : GridLocation == "Vertex" ? "vertices" : IndexedZone.Structured ? GridLocation + " indices" : "elements")
