@@ -151,7 +151,7 @@ func split(messages []message, block []byte, at int64, prefix int) ([]message, e
 		case len(messages) == maxMessages:
 			return nil, store.Corrupt("header message", at+int64(next), "is one of more than %d in its object", maxMessages)
 		case kind != msgNil:
-			messages = append(messages, message{})
+			messages = append(messages, message{}) // filled where it lies, which takes a third off this loop
 			m := &messages[len(messages)-1]
 			m.body, m.at, m.kind, m.flags = block[start:start+size], at+int64(start), kind, flags
 		}

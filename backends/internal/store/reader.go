@@ -111,8 +111,7 @@ func (r *Reader) Bytes(what string, offset, n int64) ([]byte, error) {
 		return nil, err
 	}
 	// Most structures lie in a page that is at hand, and need no copy.
-	index, start := uint64(offset)/pageSize, offset&(pageSize-1)
-	if p := &r.pages[index%pageCount]; p.src == r.src && p.index == int64(index) && start+n <= pageSize {
+	if p, start := &r.pages[offset/pageSize%pageCount], offset%pageSize; p.src == r.src && p.index == offset/pageSize && start+n <= pageSize {
 		if !p.lent && len(r.lent) < mostLent {
 			p.lent, r.lent = true, append(r.lent, p)
 		}
